@@ -1,6 +1,7 @@
 """The array types that every package shares."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -16,3 +17,9 @@ def aligned_zeros(*shape: int, dtype: DTypeLike = float) -> Floats:
     padded = np.zeros(size + 16, dtype)
     first = -padded.ctypes.data % 64 // padded.itemsize
     return padded[first : first + size].reshape(shape)
+
+
+def aligned_copy(values: NDArray[Any], dtype: DTypeLike = float) -> Floats:
+    copy = aligned_zeros(*values.shape, dtype=dtype)
+    copy[:] = values
+    return copy

@@ -1,13 +1,14 @@
 """The structure's symmetric matrix, assembled straight into the storage of its factor."""
 
 import copy
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import DTypeLike
 
-from bridgeseis.arrays import Flags, Floats, Integers, aligned_zeros
+from bridgeseis.arrays import Flags, Floats, Integers, aligned_copy, aligned_zeros
+from bridgeseis.fem.chains import Chains
 from bridgeseis.fem.ordering import minimum_degree
 from bridgeseis.kernels import block_ldl
 from bridgeseis.kernels.compiler import Pinned
@@ -28,20 +29,33 @@ def _independent_groups(pattern: list[list[int]], split: int) -> Integers:
 
 
 def with_own_storage(arrays: block_ldl.BlockMatrix, dtype: DTypeLike) -> block_ldl.BlockMatrix:
-    stored: dict[str, Any] = {}
-    for name in ("blocks", "flexibilities", "free", "work"):
-        values = getattr(arrays, name)
-        stored[name] = aligned_zeros(*values.shape, dtype=dtype)
-        stored[name][:] = values
+    names = "blocks", "flexibilities", "free", "work"
+    stored: dict[str, Any] = {name: aligned_copy(getattr(arrays, name), dtype) for name in names}
     return arrays._replace(**stored)
 
 
 class Matrix:
     """A matrix over the nodes that `pairs` couple. The symbolic work is done once."""
 
-    def __init__(self, free: Flags, pairs: Integers, linked: Set[int] = frozenset()) -> None:
-        """The `linked` nodes are among the rows before `split`."""
-        eliminated = minimum_degree(len(free), pairs, linked)
+    def __init__(
+        self,
+        free: Flags,
+        pairs: Integers,
+        linked: Set[int] = frozenset(),
+        batched: Sequence[Integers] = (),
+    ) -> None:
+        """The `linked` nodes are among the rows before `split`.
+
+        `batched` has the pairs of each further kind of element, which goes into `chains`. The
+        blocks have no rows for the inner nodes of those.
+        """
+        self.chains = chains = Chains(free, batched, pairs)
+        eliminated = minimum_degree(
+            len(free),
+            np.vstack([pairs, chains.couplings]),
+            linked,
+            set(np.flatnonzero(chains.inner).tolist()),
+        )
         self._row_of = {node: row for row, node in enumerate(eliminated)}
         self.split = max((self._row_of[node] + 1 for node in linked), default=0)
         pattern = [
@@ -52,7 +66,7 @@ class Matrix:
         self._offset_of = {entry: block * BLOCK_SIZE for block, entry in enumerate(entries)}
         self._rows, columns = np.array(entries).T.copy()
         order = np.array(list(eliminated))
-        free_lanes = aligned_zeros(len(free), WIDTH)
+        free_lanes = aligned_zeros(len(order), WIDTH)
         free_lanes[:, :6] = free[order]
         held = ~free[order].all(axis=1)
         restrained = np.flatnonzero(held[self._rows] | held[columns])
@@ -67,9 +81,10 @@ class Matrix:
             updates=self._updates(pattern),
             free=free_lanes,
             restrained_blocks=np.column_stack([restrained, self._rows[restrained]]),
-            flexibilities=aligned_zeros(len(free), WIDTH),
-            work=aligned_zeros(len(free), WIDTH),
+            flexibilities=aligned_zeros(len(order), WIDTH),
+            work=aligned_zeros(len(order), WIDTH),
         )
+        chains.connect(self.slots)
 
     def _updates(self, pattern: list[list[int]]) -> Integers:
         targets = [
@@ -96,7 +111,7 @@ class Matrix:
         """The same entries in storage of their own."""
         other = copy.copy(self)
         other.arrays = with_own_storage(self.arrays, float)
-        other.blocks = other.arrays.blocks
+        other.blocks, other.chains = other.arrays.blocks, self.chains.copy()
         return other
 
     def block_slots(self, pairs: Integers) -> Integers:
@@ -105,10 +120,16 @@ class Matrix:
         return np.array([self._offset_of.get(entry, -1) for entry in rows], dtype=np.int64)
 
     def reset(self, diagonal: Floats) -> None:
-        self._kernels.reset(self.arrays, np.ascontiguousarray(diagonal, dtype=float))
+        """Start again from a diagonal. The elements in `chains` overwrite their tangents."""
+        diagonal = np.ascontiguousarray(diagonal, dtype=float)
+        self._kernels.reset(self.arrays, diagonal)
+        self.chains.reset(diagonal)
 
     def factor(self) -> int:
         """Factor in place. Returns the number of eigenvalues that are not positive."""
+        return self.chains.condense(self.blocks) + self._factor_blocks()
+
+    def _factor_blocks(self) -> int:
         return self._kernels.factor(self.arrays)
 
     def solve(self, loads: Floats, out: Floats | None = None) -> Floats:
@@ -116,27 +137,34 @@ class Matrix:
         solution = np.empty(loads.shape) if out is None else out
         if not solution.flags.c_contiguous:
             raise ValueError("the solution's array must be contiguous")
-        self._solve(np.asarray(loads, float).ravel(), solution.ravel())
+        flat = solution.ravel()
+        self.chains.reduce(np.asarray(loads, float).ravel(), flat)
+        self._solve_blocks(flat)
+        self.chains.substitute(flat)
         return solution
 
-    def _solve(self, loads: Floats, solution: Floats) -> None:
-        self._kernels.solve(self.arrays, loads, solution)
+    def _solve_blocks(self, vector: Floats) -> None:
+        self._kernels.solve(self.arrays, vector, vector)
+
+    def _entries(self) -> tuple[Floats, Integers]:
+        blocks, nodes = self.chains.entries()
+        own_nodes = self.arrays.order[np.column_stack([self._rows, self.arrays.columns])]
+        return np.concatenate([self.blocks[:, :, :6], blocks]), np.vstack([own_nodes, nodes])
 
     def diagonal(self) -> Floats:
         """The diagonal, one row a node, of a matrix that is not yet factored."""
-        diagonal = np.empty((len(self._row_of), 6))
-        own_blocks = self.blocks[self.arrays.row_starts[:-1]]
-        diagonal[self.arrays.order] = np.diagonal(own_blocks, axis1=1, axis2=2)
+        blocks, nodes = self._entries()
+        own, diagonal = nodes[:, 0] == nodes[:, 1], np.zeros((len(self.chains.inner), 6))
+        np.add.at(diagonal, nodes[own, 0], np.diagonal(blocks, axis1=1, axis2=2)[own])
         return diagonal
 
     def triplets(self) -> tuple[Floats, tuple[Integers, Integers]]:
         """A matrix that is not yet factored, restraints included, in scipy's COO form."""
-        order, within = self.arrays.order, np.arange(6)
+        (values, nodes), within = self._entries(), np.arange(6)
         rows, columns = np.broadcast_arrays(
-            6 * order[self._rows, None, None] + within[:, None],
-            6 * order[self.arrays.columns, None, None] + within,
+            6 * nodes[:, 0, None, None] + within[:, None], 6 * nodes[:, 1, None, None] + within
         )
-        values, mirrored = self.blocks[:, :, :6], self._rows != self.arrays.columns
+        mirrored = nodes[:, 0] != nodes[:, 1]
         return np.append(values, values[mirrored]), (
             np.append(rows, columns[mirrored]),
             np.append(columns, rows[mirrored]),

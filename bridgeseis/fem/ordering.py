@@ -12,13 +12,17 @@ Elimination = dict[int, set[int]]  # each node in order, with the later ones cou
 
 
 def minimum_degree(
-    node_count: int, pairs: Integers, leading: Set[int] = frozenset()
+    node_count: int,
+    pairs: Integers,
+    leading: Set[int] = frozenset(),
+    absent: Set[int] = frozenset(),
 ) -> Elimination:
     """The `leading` nodes come before all others, unless that would fill the matrix."""
-    best = _eliminate(node_count, pairs, frozenset(), math.inf)
+    nodes = [node for node in range(node_count) if node not in absent]
+    best = _eliminate(nodes, pairs, frozenset(), math.inf)
     if leading:
-        budget = LEADING_COST * sum(map(_work, best.values()))
-        if led := _eliminate(node_count, pairs, leading, budget):
+        budget = LEADING_COST * (sum(map(_work, best.values())) + len(absent))
+        if led := _eliminate(nodes, pairs, leading, budget):
             return _in_windows(led, len(leading))
     return _in_windows(best, 0)
 
@@ -28,9 +32,9 @@ def _work(clique: set[int]) -> int:
     return (len(clique) + 1) * (len(clique) + 2) // 2
 
 
-def _eliminate(node_count: int, pairs: Integers, leading: Set[int], budget: float) -> Elimination:
+def _eliminate(nodes: list[int], pairs: Integers, leading: Set[int], budget: float) -> Elimination:
     """Empty if the work exceeds the budget."""
-    neighbours: list[set[int]] = [set() for _ in range(node_count)]
+    neighbours: Elimination = {node: set() for node in nodes}
     for start, end in pairs.tolist():
         neighbours[start].add(end)
         neighbours[end].add(start)
@@ -38,7 +42,7 @@ def _eliminate(node_count: int, pairs: Integers, leading: Set[int], budget: floa
     def rank(node: int) -> tuple[bool, int, int]:
         return node not in leading, len(neighbours[node]), node
 
-    queue = sorted(map(rank, range(node_count)))
+    queue = sorted(map(rank, nodes))
     eliminated: Elimination = {}
     while queue:
         _, degree, node = heapq.heappop(queue)

@@ -29,7 +29,7 @@ class RoughMatrix(Matrix):
             updates=whole.updates[update:],
             restrained_blocks=restrained[~in_head],
         )
-        self.blocks = self.arrays.blocks
+        self.blocks, self.chains = self.arrays.blocks, exact.chains.copy(np.float32)
         self._own = BLOCK_SIZE * np.arange(whole.row_starts[split])
         self._changed = np.array(sorted({*whole.updates[:update]} - {*self._own}), np.int64)
         self._used = np.append(self._own, self._changed)
@@ -42,11 +42,11 @@ class RoughMatrix(Matrix):
         super().reset(diagonal)
         self._kernels.clear_blocks(self._used, self._head.blocks)
 
-    def factor(self) -> int:
+    def _factor_blocks(self) -> int:
         self._kernels.add_blocks(self._own, self.blocks, self._head.blocks)
         not_positive = self._kernels.factor(self._head)
         self._kernels.add_blocks(self._changed, self._head.blocks, self.blocks)
-        return not_positive + super().factor()
+        return not_positive + super()._factor_blocks()
 
-    def _solve(self, loads: Floats, solution: Floats) -> None:
-        self._kernels.solve_in_parts(self._head, self.arrays, loads, solution)
+    def _solve_blocks(self, vector: Floats) -> None:
+        self._kernels.solve_in_parts(self._head, self.arrays, vector, vector)

@@ -73,10 +73,13 @@ class Structure:
         self.shells = _shells(model)
         self.links = Links(model, self._node_stiffness())
         self.free = ~model.restraints & self._in_use()
-        pairs = (model.member_nodes, model.stay_nodes, model.link_nodes)
         linked = set(model.link_nodes.ravel().tolist())
-        self.matrix = Matrix(self.free, np.vstack([*pairs, model.shell_pairs]), linked)
-        self._slots = [self.matrix.slots(own) for own in pairs]
+        pairs, batched = (
+            np.vstack([model.link_nodes, model.shell_pairs]),
+            (model.member_nodes, model.stay_nodes),
+        )
+        self.matrix = Matrix(self.free, pairs, linked, batched)
+        self._link_slots = self.matrix.slots(model.link_nodes)
         self._zero = np.zeros_like(model.masses)
         self.committed_displacement = np.zeros_like(model.masses)
         self.displacement, self.velocity = np.zeros((2, *model.masses.shape))
@@ -140,13 +143,13 @@ class Structure:
         It goes into `matrix`, or into another of the same pattern.
         """
         matrix = into or self.matrix
-        member_slots, stay_slots, link_slots = self._slots
+        of_members, of_stays = matrix.chains.batches
         matrix.reset(self._zero if diagonal is None else diagonal)
-        self.members.assemble(member_slots, velocity_factor, matrix.blocks)
-        self.stays.assemble(stay_slots, matrix.blocks)
+        self.members.find_tangents(velocity_factor, *of_members)
+        self.stays.find_tangents(*of_stays)
         if self.shells:
             self.shells.assemble(matrix, velocity_factor)
-        self.links.assemble(link_slots, velocity_factor, matrix.link_blocks)
+        self.links.assemble(self._link_slots, velocity_factor, matrix.link_blocks)
         return matrix
 
     def commit(self) -> None:

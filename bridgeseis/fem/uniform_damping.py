@@ -46,9 +46,9 @@ class UniformDamping:
         self._masses = (structure.model.masses * structure.free).ravel()
         self._held = _held_rows(structure)
         self._work = np.zeros((5, self._masses.size))
-        self._predicted_forces = np.zeros(self._masses.size)
+        self._predicted_forces, self._between = np.zeros((2, self._masses.size))
         self._terms = [
-            (_factored(structure, frequency).arrays, viscosity, frequency)
+            (_factored(structure, frequency), viscosity, frequency)
             for viscosity, frequency in zip(band.viscosities, band.frequencies, strict=True)
         ]
         stiffness = _factored(structure, 0.0)
@@ -121,9 +121,11 @@ class UniformDamping:
     def _apply(self, velocity: Floats, forces: Floats) -> None:
         """forces = R × velocity."""
         self._kernels.modal_forces(self._modal, velocity, forces)
-        shared = self._masses, self._held, velocity, self._work, forces
-        for term in self._terms:
-            self._kernels.add_relaxation(*term, *shared)
+        shared = self._masses, self._held, velocity, self._between
+        for matrix, viscosity, frequency in self._terms:
+            self._kernels.relaxation_loads(frequency, *shared)
+            matrix.solve(self._between, self._between)
+            self._kernels.add_relaxation(viscosity, frequency, *shared, forces)
 
     def begin_step(self, predicted: Floats, of_ground: Floats | None) -> None:
         """The velocity is relative to the ground beneath each node, as is the mass term's."""

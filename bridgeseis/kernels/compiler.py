@@ -100,7 +100,7 @@ def inline(function: Function) -> Function:
 
 
 def primitive(declaration: Function) -> Function:
-    """Declare a helper whose code is that of the same name in `simd_code`."""
+    """Declare a helper whose code is that of the same name in `simd_code` or `simd_rows`."""
     return cast(Function, _Primitive(declaration))
 
 

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bridgeseis.arrays import Floats, Integers
-from bridgeseis.kernels.block_ldl import BlockMatrix, solve
 from bridgeseis.kernels.compiler import kernel
 
 
@@ -60,27 +59,32 @@ def modal_forces(modal: ModalArrays, velocity: Floats, forces: Floats) -> None:
 
 
 @kernel
+def relaxation_loads(
+    frequency: float, masses: Floats, held: HeldRows, velocity: Floats, loads: Floats
+) -> None:
+    """Those under which K + σ² M gives the velocity between the dashpots of `add_relaxation`."""
+    for i in range(len(masses)):
+        loads[i] = frequency * frequency * masses[i] * velocity[i]
+    for entry, row in enumerate(held.rows):
+        loads[held.columns[entry]] -= held.values[entry] * velocity[row]
+
+
+@kernel
 def add_relaxation(
-    matrix: BlockMatrix,
     viscosity: float,
     frequency: float,
     masses: Floats,
     held: HeldRows,
     velocity: Floats,
-    work: Floats,
+    between: Floats,
     forces: Floats,
 ) -> None:
     """Add the forces of the dashpots a M in series with the dashpots a K/σ².
 
-    `viscosity` is a [1/s], `frequency` is σ [rad/s], and `matrix` is the factor of K + σ² M. A mode
-    gets the damping a ω²/(ω² + σ²), and a rigid motion gets none.
+    `viscosity` is a [1/s] and `frequency` is σ [rad/s]. A mode gets the damping a ω²/(ω² + σ²), and
+    a rigid motion gets none.
     """
-    loads, between, squared = work[0], work[1], frequency * frequency
-    for i in range(len(masses)):
-        loads[i] = squared * masses[i] * velocity[i]
-    for entry, row in enumerate(held.rows):
-        loads[held.columns[entry]] -= held.values[entry] * velocity[row]
-    solve(matrix, loads, between)
+    squared = frequency * frequency
     for i in range(len(masses)):
         forces[i] += viscosity * masses[i] * (velocity[i] - between[i])
     for row in held.rows:

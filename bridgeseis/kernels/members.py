@@ -3,16 +3,47 @@
 Generalised strains are (ε₀, κ_y, κ_z, twist, γ_y, γ_z), and section forces (N, M_y, M_z, T, V_y,
 V_z). P-delta comes from the chord's slopes s in the axial strain, ε₀ = Δu/L + (s_y² + s_z²)/2, so
 the element has a potential and a symmetric tangent. A symmetric 3 × 3 section matrix is stored as
-its upper triangle, by rows.
+its upper triangle, by rows. The kernels take eight members at a time, one to a lane.
 """
 
 from typing import NamedTuple
 
 from bridgeseis.arrays import Floats, Integers
-from bridgeseis.kernels.assembly import add_block, add_force, coupling
+from bridgeseis.kernels.batches import (
+    ACROSS,
+    BATCH,
+    END,
+    ROW,
+    START,
+    Six,
+    added_to,
+    all_times,
+    moved,
+    narrowed,
+    one,
+    put_six,
+    real_lanes,
+    rows_of,
+    three,
+)
 from bridgeseis.kernels.compiler import inline, kernel
-from bridgeseis.kernels.simd import Lanes, as_stored, outer, pack
-from bridgeseis.kernels.triples import ZERO, Triple, dot, minus, plus, scaled, triple
+from bridgeseis.kernels.simd import (
+    WIDTH,
+    Lanes,
+    Rows,
+    any_lane,
+    as_stored,
+    gather,
+    look_up,
+    rows_from,
+    scatter,
+    scatter_add,
+    splat,
+    total,
+)
+from bridgeseis.kernels.triples import Triple, dot, minus, plus, scaled
+
+Axes = tuple[Triple, Triple, Triple]
 
 
 class MemberArrays(NamedTuple):
@@ -29,22 +60,27 @@ class MemberArrays(NamedTuple):
 
 
 @inline
-def _axes(members: MemberArrays, member: int) -> tuple[Triple, Triple, Triple]:
-    axes = members.axes
-    return triple(axes, member, 0), triple(axes, member, 3), triple(axes, member, 6)
+def axes_of(members: MemberArrays, rows: Rows) -> Axes:
+    axes = gather(members.axes, rows, 0, 9)
+    return axes[:3], axes[3:6], axes[6:]
+
+
+@inline
+def ends_of(members: MemberArrays, rows: Rows) -> tuple[Rows, Rows]:
+    return look_up(members.nodes, rows, 0), look_up(members.nodes, rows, 1)
 
 
 @inline
 def _linear_strains(
-    members: MemberArrays, member: int, motion: Floats
-) -> tuple[Triple, Triple, float, float]:
+    axes: Axes, length: Lanes, ends: tuple[Rows, Rows], motion: Floats
+) -> tuple[Triple, Triple, Lanes, Lanes]:
     """The small strains of a displacement or a velocity, and the chord's two slopes."""
-    start, end = members.nodes[member, 0], members.nodes[member, 1]
-    x, y, z = _axes(members, member)
-    per_length = 1.0 / members.length[member]
-    shift = scaled(per_length, minus(triple(motion, end, 0), triple(motion, start, 0)))
-    bend = scaled(per_length, minus(triple(motion, end, 3), triple(motion, start, 3)))
-    turn = scaled(0.5, plus(triple(motion, end, 3), triple(motion, start, 3)))
+    start, end = gather(motion, ends[0], 0, 6), gather(motion, ends[1], 0, 6)
+    x, y, z = axes
+    per_length = 1.0 / length
+    shift = scaled(per_length, minus(end[:3], start[:3]))
+    bend = scaled(per_length, minus(end[3:], start[3:]))
+    turn = scaled(0.5, plus(end[3:], start[3:]))
     slope_y, slope_z = dot(shift, y), dot(shift, z)
     return (
         (dot(shift, x), dot(bend, y), dot(bend, z)),
@@ -55,131 +91,173 @@ def _linear_strains(
 
 
 @inline
-def elastic_forces(
-    rigidity: Floats, member: int, normal: Triple, shear: Triple
+def section_forces(
+    rigidity: tuple[Lanes, ...], normal: Triple, shear: Triple
 ) -> tuple[Triple, Triple]:
-    """(N, M_y, M_z) and (T, V_y, V_z) of an elastic section."""
-    a, b, c = triple(rigidity, member, 0)
-    d, e, f = triple(rigidity, member, 3)
-    torsion, shear_y, shear_z = triple(rigidity, member, 6)
+    """(N, M_y, M_z) and (T, V_y, V_z), from the nine terms of a rigidity or a tangent."""
+    a, b, c, d, e, f, torsion, shear_y, shear_z = rigidity
     return (
         (dot((a, b, c), normal), dot((b, d, e), normal), dot((c, e, f), normal)),
         (torsion * shear[0], shear_y * shear[1], shear_z * shear[2]),
     )
 
 
-@kernel
-def deform(members: MemberArrays, displacement: Floats) -> None:
-    """Find the strains, and the forces and tangents that elastic sections would have."""
-    for member in range(len(members.length)):
-        normal, shear, slope_y, slope_z = _linear_strains(members, member, displacement)
-        slope_y *= members.second_order
-        slope_z *= members.second_order
-        normal = (normal[0] + 0.5 * (slope_y * slope_y + slope_z * slope_z), normal[1], normal[2])
-        normal_forces, shear_forces = elastic_forces(members.rigidity, member, normal, shear)
-        members.slopes[member, 0], members.slopes[member, 1] = slope_y, slope_z
-        for i in range(3):
-            members.strains[member, i], members.strains[member, 3 + i] = normal[i], shear[i]
-            members.forces[member, i] = normal_forces[i]
-            members.forces[member, 3 + i] = shear_forces[i]
-        for i in range(9):
-            members.tangents[member, i] = members.rigidity[member, i]
+@inline
+def elastic_forces(
+    rigidity: Floats, member: Rows, normal: Triple, shear: Triple
+) -> tuple[Triple, Triple]:
+    return section_forces(gather(rigidity, member, 0, 9), normal, shear)
 
 
 @inline
-def _chord(members: MemberArrays, member: int) -> Triple:
-    """The direction in which the axial force acts."""
-    x, y, z = _axes(members, member)
-    return plus(x, plus(scaled(members.slopes[member, 0], y), scaled(members.slopes[member, 1], z)))
+def set_elastic(members: MemberArrays, rows: Rows, normal: Triple, shear: Triple) -> None:
+    """Keep the strains, and the forces that elastic sections would have."""
+    normal_forces, shear_forces = elastic_forces(members.rigidity, rows, normal, shear)
+    scatter(members.strains, rows, 0, normal + shear)
+    scatter(members.forces, rows, 0, normal_forces + shear_forces)
+
+
+@inline
+def reset_tangents(members: MemberArrays) -> None:
+    tangents, rigidity = members.tangents.flat, members.rigidity.flat
+    for i in range(members.rigidity.size):
+        tangents[i] = rigidity[i]
+
+
+@kernel
+def deform(members: MemberArrays, displacement: Floats) -> None:
+    """Find the strains, and the forces and tangents that elastic sections would have."""
+    reset_tangents(members)
+    for first in range(0, len(members.length), WIDTH):
+        rows = rows_from(first, len(members.length))
+        shape = axes_of(members, rows), one(members.length, rows), ends_of(members, rows)
+        normal, shear, slope_y, slope_z = _linear_strains(*shape, displacement)
+        slope_y, slope_z = members.second_order * slope_y, members.second_order * slope_z
+        scatter(members.slopes, rows, 0, (slope_y, slope_z))
+        stretch = normal[0] + 0.5 * (slope_y * slope_y + slope_z * slope_z)
+        set_elastic(members, rows, (stretch, normal[1], normal[2]), shear)
 
 
 @inline
 def _add_end_forces(
-    members: MemberArrays, member: int, normal: Triple, shear: Triple, nodal: Floats
+    axes: Axes,
+    length: Lanes,
+    ends: tuple[Rows, Rows],
+    slopes: tuple[Lanes, Lanes],
+    forces: Six,
+    nodal: Floats,
 ) -> None:
-    x, y, z = _axes(members, member)
-    force = scaled(normal[0], _chord(members, member))
-    force = plus(force, plus(scaled(shear[1], y), scaled(shear[2], z)))
-    moment = plus(scaled(shear[0], x), plus(scaled(normal[1], y), scaled(normal[2], z)))
-    couple = scaled(0.5 * members.length[member], minus(scaled(shear[2], y), scaled(shear[1], z)))
-    add_force(nodal, members.nodes[member, 0], pack(scaled(-1.0, force), minus(couple, moment)))
-    add_force(nodal, members.nodes[member, 1], pack(force, plus(couple, moment)))
+    """The axial force acts along the chord."""
+    x, y, z = axes
+    axial, moment_y, moment_z, torsion, shear_y, shear_z = forces
+    force = plus(scaled(shear_y + slopes[0] * axial, y), scaled(shear_z + slopes[1] * axial, z))
+    force = plus(force, scaled(axial, x))
+    moment = plus(scaled(torsion, x), plus(scaled(moment_y, y), scaled(moment_z, z)))
+    couple = minus(scaled(0.5 * length * shear_z, y), scaled(0.5 * length * shear_y, z))
+    scatter_add(nodal, ends[0], 0, scaled(-1.0, force) + minus(couple, moment))
+    scatter_add(nodal, ends[1], 0, force + plus(couple, moment))
 
 
 @kernel
 def resist(members: MemberArrays, velocity: Floats, restoring: Floats, damping: Floats) -> None:
     """Add the section forces, and the damping forces of the strain rates, to the nodes."""
-    for member in range(len(members.length)):
-        normal, shear = triple(members.forces, member, 0), triple(members.forces, member, 3)
-        _add_end_forces(members, member, normal, shear, restoring)
-        viscosity = members.viscosity[member]
-        if viscosity > 0.0:
-            normal, shear, rate_y, rate_z = _linear_strains(members, member, velocity)
-            stretch = members.slopes[member, 0] * rate_y + members.slopes[member, 1] * rate_z
-            normal = scaled(viscosity, (normal[0] + stretch, normal[1], normal[2]))
-            shear = scaled(viscosity, shear)
-            normal, shear = elastic_forces(members.rigidity, member, normal, shear)
-            _add_end_forces(members, member, normal, shear, damping)
+    count = len(members.length)
+    for first in range(0, count, WIDTH):
+        rows, real = rows_from(first, count), real_lanes(first, count)
+        shape = axes_of(members, rows), one(members.length, rows), ends_of(members, rows)
+        slopes = gather(members.slopes, rows, 0, 2)
+        _add_end_forces(
+            *shape, slopes, all_times(real, gather(members.forces, rows, 0, 6)), restoring
+        )
+        viscosity = real * one(members.viscosity, rows)
+        if any_lane(viscosity > 0.0):
+            normal, shear, rate_y, rate_z = _linear_strains(*shape, velocity)
+            normal = normal[0] + slopes[0] * rate_y + slopes[1] * rate_z, normal[1], normal[2]
+            normal, shear = elastic_forces(members.rigidity, rows, normal, shear)
+            _add_end_forces(*shape, slopes, all_times(viscosity, normal + shear), damping)
 
 
 @inline
-def _combine(factors: Triple, first: Lanes, second: Lanes, third: Lanes) -> Lanes:
-    return factors[0] * first + factors[1] * second + factors[2] * third
+def damped_tangent(
+    members: MemberArrays, rows: Rows, velocity_factor: float, like: Floats
+) -> tuple[Lanes, ...]:
+    """The section's tangent and its damping, in the precision of an array."""
+    damped = velocity_factor * one(members.viscosity, rows)
+    tangent, elastic = gather(members.tangents, rows, 0, 9), gather(members.rigidity, rows, 0, 9)
+    normal = narrowed(like, moved(tangent[:6], damped, elastic[:6]))
+    return normal + scaled(
+        as_stored(like, splat(1.0)), plus(tangent[6:], scaled(damped, elastic[6:]))
+    )
+
+
+@inline
+def _sum(a: Lanes, x: Triple, b: Lanes, y: Triple) -> Triple:
+    return plus(scaled(a, x), scaled(b, y))
 
 
 @kernel
+def find_tangents(
+    members: MemberArrays, velocity_factor: float, order: Integers, out: Floats
+) -> None:
+    """The stiffness, and the damping times `velocity_factor`, as `batches` holds them."""
+    for batch in range(len(out)):
+        rows, at = look_up(order, rows_of(batch), 0), batch * BATCH
+        x, y, z = (
+            three(members.axes, rows, 0, out),
+            three(members.axes, rows, 3, out),
+            three(members.axes, rows, 6, out),
+        )
+        length = as_stored(out, one(members.length, rows))
+        half, per_length = 0.5 * length, 1.0 / length
+        section = damped_tangent(members, rows, velocity_factor, out)
+        a, b, c, d, e, f = all_times(per_length, section[:6])
+        torsion, shear_y, shear_z = scaled(per_length, section[6:])
+        slope_y, slope_z = gather(members.slopes, rows, 0, 2)
+        chord, lever = plus(x, _sum(slope_y, y, slope_z, z)), _sum(b, y, c, z)
+        geometric = members.second_order * per_length * gather(members.forces, rows, 0, 1)[0]
+        for i in range(3):
+            # Row i of the 3 × 3 parts, of which those of shear depend on the mean of the ends.
+            shift = _sum((geometric + shear_y) * y[i], y, (geometric + shear_z) * z[i], z)
+            shift = plus(shift, scaled(a * chord[i], chord))
+            bend = plus(
+                scaled(torsion * x[i], x), _sum(d * y[i] + e * z[i], y, e * y[i] + f * z[i], z)
+            )
+            turn = _sum(half * half * shear_z * y[i], y, half * half * shear_y * z[i], z)
+            pull, sway = (
+                scaled(chord[i], lever),
+                _sum(half * shear_y * y[i], z, -half * shear_z * z[i], y),
+            )
+            put_six(out, at + START + i * ROW, WIDTH, shift + plus(pull, sway))
+            put_six(out, at + END + i * ROW, WIDTH, shift + minus(pull, sway))
+            put_six(out, at + ACROSS + i * ROW, WIDTH, scaled(-1.0, shift) + minus(sway, pull))
+            pull, sway = (
+                scaled(lever[i], chord),
+                _sum(half * shear_y * z[i], y, -half * shear_z * y[i], z),
+            )
+            lower = at + (3 + i) * ROW
+            put_six(out, lower + START, WIDTH, plus(pull, sway) + plus(turn, bend))
+            put_six(out, lower + END, WIDTH, minus(pull, sway) + plus(turn, bend))
+            put_six(out, lower + ACROSS, WIDTH, scaled(-1.0, plus(pull, sway)) + minus(turn, bend))
+
+
 def assemble(
     members: MemberArrays, slots: Integers, velocity_factor: float, blocks: Floats
 ) -> None:
-    """Add the tangent stiffness, and the damping matrix times `velocity_factor`."""
-    for member in range(len(members.length)):
-        x, y, z = _axes(members, member)
-        length = members.length[member]
-        per_length = 1.0 / length
-        damped = velocity_factor * members.viscosity[member]
-        elastic, tangent = members.rigidity, members.tangents
-        a, b, c = plus(triple(tangent, member, 0), scaled(damped, triple(elastic, member, 0)))
-        d, e, f = plus(triple(tangent, member, 3), scaled(damped, triple(elastic, member, 3)))
-        viscous = scaled(damped, triple(elastic, member, 6))
-        torsion, shear_y, shear_z = plus(triple(tangent, member, 6), viscous)
-
-        # All but shear depends on the difference between the two ends alone.
-        stretch = as_stored(blocks, pack(_chord(members, member), ZERO))
-        twist = as_stored(blocks, pack(ZERO, x))
-        sway_y, bend_y = as_stored(blocks, pack(y, ZERO)), as_stored(blocks, pack(ZERO, y))
-        sway_z, bend_z = as_stored(blocks, pack(z, ZERO)), as_stored(blocks, pack(ZERO, z))
-        axial_force = members.second_order * members.forces[member, 0]
-        difference = per_length * (
-            outer(stretch, _combine((a, b, c), stretch, bend_y, bend_z))
-            + outer(bend_y, _combine((b, d, e), stretch, bend_y, bend_z))
-            + outer(bend_z, _combine((c, e, f), stretch, bend_y, bend_z))
-            + outer(twist, torsion * twist)
-            + outer(sway_y, axial_force * sway_y)
-            + outer(sway_z, axial_force * sway_z)
-        )
-
-        start_y, end_y = -0.5 * length * bend_z - sway_y, sway_y - 0.5 * length * bend_z
-        start_z, end_z = 0.5 * length * bend_y - sway_z, sway_z + 0.5 * length * bend_y
-        shear_y *= per_length
-        shear_z *= per_length
-        at_start = outer(start_y, shear_y * start_y) + outer(start_z, shear_z * start_z)
-        add_block(blocks, slots[member, 0], at_start + difference)
-        at_end = outer(end_y, shear_y * end_y) + outer(end_z, shear_z * end_z)
-        add_block(blocks, slots[member, 1], at_end + difference)
-        across = coupling(slots, member, start_y, shear_y * end_y)
-        across += coupling(slots, member, start_z, shear_z * end_z)
-        add_block(blocks, slots[member, 2], across - difference)
+    with added_to(slots, blocks) as batches:
+        find_tangents(members, float(velocity_factor), *batches)
 
 
 @kernel
 def elastic_energy(members: MemberArrays) -> float:
     """The strain energy that elastic sections would have."""
-    energy = 0.0
-    for member, length in enumerate(members.length):
-        normal, shear = triple(members.strains, member, 0), triple(members.strains, member, 3)
-        normal_forces, shear_forces = elastic_forces(members.rigidity, member, normal, shear)
-        energy += 0.5 * length * (dot(normal, normal_forces) + dot(shear, shear_forces))
-    return energy
+    energy, count = splat(0.0), len(members.length)
+    for first in range(0, count, WIDTH):
+        rows = rows_from(first, count)
+        strains = gather(members.strains, rows, 0, 6)
+        normal, shear = elastic_forces(members.rigidity, rows, strains[:3], strains[3:])
+        length = real_lanes(first, count) * one(members.length, rows)
+        energy += length * (dot(strains[:3], normal) + dot(strains[3:], shear))
+    return 0.5 * total(energy)
 
 
 def stored_energy(members: MemberArrays, inelastic: Floats) -> float:

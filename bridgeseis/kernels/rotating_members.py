@@ -8,30 +8,74 @@ strains it. With the chord c, and the rotation ψ about e from the start to the 
 Forces and tangents are the exact first and second variations of the strain energy.
 """
 
-import math
 from typing import NamedTuple
 
 from bridgeseis.arrays import Floats, Integers
-from bridgeseis.kernels.assembly import add_force
+from bridgeseis.kernels.batches import (
+    ACROSS,
+    BATCH,
+    END,
+    ROW,
+    START,
+    Six,
+    added_to,
+    all_times,
+    narrowed,
+    one,
+    put_six,
+    real_lanes,
+    rows_of,
+    three,
+)
 from bridgeseis.kernels.compiler import inline, kernel
-from bridgeseis.kernels.members import MemberArrays, elastic_forces
-from bridgeseis.kernels.rotations import conjugate, conjugate_change, quaternion, spin, swing
-from bridgeseis.kernels.simd import WIDTH, Lanes, as_stored, load, pack, store
-from bridgeseis.kernels.triples import ZERO, Triple, cross, dot, minus, plus, scaled, triple
+from bridgeseis.kernels.members import (
+    MemberArrays,
+    axes_of,
+    damped_tangent,
+    elastic_forces,
+    ends_of,
+    reset_tangents,
+    section_forces,
+    set_elastic,
+)
+from bridgeseis.kernels.rotations import (
+    conjugate,
+    conjugate_change,
+    quaternion,
+    spin,
+    swing,
+    transformed,
+    turn_of,
+)
+from bridgeseis.kernels.simd import (
+    WIDTH,
+    Lanes,
+    Rows,
+    any_lane,
+    as_stored,
+    gather,
+    look_up,
+    root,
+    rows_from,
+    scatter,
+    scatter_add,
+    splat,
+)
+from bridgeseis.kernels.triples import ZERO, Triple, cross, dot, minus, plus, scaled
 
 POSE_SIZE = 17  # numbers in a row of `poses`
 
 
 class Pose(NamedTuple):
-    """A deformed member. Vectors are global."""
+    """Eight deformed members. Vectors are global."""
 
     x: Triple  # the section's axes
     y: Triple
     z: Triple
     chord: Triple
-    chord_length: float
+    chord_length: Lanes
     bend: Triple  # sin(ψ/4) e
-    secant: float  # 1 / cos(ψ/4)
+    secant: Lanes  # 1 / cos(ψ/4)
 
 
 class Variation(NamedTuple):
@@ -48,30 +92,34 @@ def _sum(a: Triple, b: Triple, c: Triple) -> Triple:
 
 
 @inline
-def _pose(poses: Floats, member: int) -> Pose:
-    chord, bend = triple(poses, member, 9), triple(poses, member, 12)
-    x, y, z = triple(poses, member, 0), triple(poses, member, 3), triple(poses, member, 6)
-    return Pose(x, y, z, chord, poses[member, 15], bend, poses[member, 16])
+def _pose(poses: Floats, rows: Rows, like: Floats) -> Pose:
+    """In the precision of an array."""
+    x, y, z = three(poses, rows, 0, like), three(poses, rows, 3, like), three(poses, rows, 6, like)
+    _, chord_length, secant = three(poses, rows, 14, like)
+    return Pose(
+        x, y, z, three(poses, rows, 9, like), chord_length, three(poses, rows, 12, like), secant
+    )
 
 
 @kernel
 def deform(members: MemberArrays, turns: Floats, displacement: Floats, poses: Floats) -> None:
     """Find the poses and strains, and the forces and tangents of elastic sections."""
-    for member, length in enumerate(members.length):
-        start, end = members.nodes[member, 0], members.nodes[member, 1]
+    reset_tangents(members)
+    for first in range(0, len(members.length), WIDTH):
+        rows = rows_from(first, len(members.length))
+        (start, end), length = ends_of(members, rows), one(members.length, rows)
         start_scalar, start_axis = quaternion(turns, start)
         end_scalar, end_axis = quaternion(turns, end)
         scalar, axis = start_scalar + end_scalar, plus(start_axis, end_axis)
-        norm = 1.0 / math.sqrt(scalar * scalar + dot(axis, axis))
+        norm = 1.0 / root(scalar * scalar + dot(axis, axis))
         scalar, axis = norm * scalar, scaled(norm, axis)
         bend = minus(scaled(start_scalar, end_axis), scaled(end_scalar, start_axis))
         bend = scaled(norm, plus(bend, cross(start_axis, end_axis)))
 
-        axes = members.axes
-        x, y, z = triple(axes, member, 0), triple(axes, member, 3), triple(axes, member, 6)
-        shift = minus(triple(displacement, end, 0), triple(displacement, start, 0))
+        x, y, z = axes_of(members, rows)
+        shift = minus(gather(displacement, end, 0, 3), gather(displacement, start, 0, 3))
         chord = plus(scaled(length, x), shift)
-        chord_length = math.sqrt(dot(chord, chord))
+        chord_length = root(dot(chord, chord))
         # The strains come from the changes, so that small ones keep their digits.
         stretch = dot(plus(chord, scaled(length, x)), shift) / (chord_length + length)
         y_swing, z_swing = swing(scalar, axis, y), swing(scalar, axis, z)
@@ -80,14 +128,8 @@ def deform(members: MemberArrays, turns: Floats, displacement: Floats, poses: Fl
         normal = scaled(1.0 / length, (stretch, 4.0 * dot(bend, y), 4.0 * dot(bend, z)))
         shear = scaled(1.0 / length, (4.0 * dot(bend, x), slip_y, slip_z))
 
-        for i, value in enumerate(x + y + z + chord + bend + (chord_length, 2.0 * norm)):
-            poses[member, i] = value
-        normal_forces, shear_forces = elastic_forces(members.rigidity, member, normal, shear)
-        strains, forces = normal + shear, normal_forces + shear_forces
-        for i in range(6):
-            members.strains[member, i], members.forces[member, i] = strains[i], forces[i]
-        for i in range(9):
-            members.tangents[member, i] = members.rigidity[member, i]
+        scatter(poses, rows, 0, x + y + z + chord + bend + (chord_length, 2.0 * norm))
+        set_elastic(members, rows, normal, shear)
 
 
 @inline
@@ -108,7 +150,7 @@ def _bending(pose: Pose, vector: Triple) -> Triple:
 
 
 @inline
-def _strain_changes(pose: Pose, length: float, motion: Variation) -> tuple[Triple, Triple]:
+def _strain_changes(pose: Pose, length: Lanes, motion: Variation) -> tuple[Triple, Triple]:
     bend = _bending(pose, motion.relative)
     slip = plus(motion.shift, cross(pose.chord, _section_spin(pose, motion)))
     stretch = dot(pose.chord, motion.shift) * (1.0 / pose.chord_length)
@@ -142,7 +184,7 @@ def _second_variation(pose: Pose, normal: Triple, shear: Triple, motion: Variati
     turn, leaning = _section_spin(pose, motion), dot(relative, lean)
 
     # The axial force and the shear force turn with the chord and with the section.
-    sway = minus(shift, scaled(dot(chord, shift) * pose.chord_length**-2, chord))
+    sway = minus(shift, scaled(dot(chord, shift) / (pose.chord_length * pose.chord_length), chord))
     on_shift = plus(scaled(normal[0] / pose.chord_length, sway), cross(turn, force))
     paired = plus(scaled(0.5 * dot(turn, force), chord), scaled(0.5 * dot(turn, chord), force))
     turned = _on_section(pose, _sum(cross(force, shift), paired, scaled(-dot(force, chord), turn)))
@@ -157,21 +199,12 @@ def _second_variation(pose: Pose, normal: Triple, shear: Triple, motion: Variati
     # The moment works on the second-order part of the curvature.
     end_moment, work = scaled(0.5, _bending(pose, moment)), dot(moment, pose.bend)
     curving = _sum(
-        scaled(-work * (2.0 + pose.secant**2), relative),
+        scaled(-work * (2.0 + pose.secant * pose.secant), relative),
         scaled(pose.secant * dot(moment, relative) - work * leaning, lean),
         scaled(pose.secant * leaning, moment),
     )
     on_mean = plus(on_mean, cross(end_moment, relative))
     return Variation(on_shift, on_mean, _sum(on_relative, curving, cross(mean, end_moment)))
-
-
-@inline
-def _motion(
-    turns: Floats, start: int, end: int, shift: Triple, at_start: Triple, at_end: Triple
-) -> Variation:
-    """From changes of the nodes' rotation vectors."""
-    first, second = spin(turns, start, at_start), spin(turns, end, at_end)
-    return Variation(shift, scaled(0.5, plus(first, second)), scaled(0.5, minus(second, first)))
 
 
 @inline
@@ -181,10 +214,18 @@ def _end_moments(forces: Variation) -> tuple[Triple, Triple]:
 
 
 @inline
-def _add_to_nodes(turns: Floats, start: int, end: int, forces: Variation, nodal: Floats) -> None:
+def _add_to_nodes(turns: Floats, start: Rows, end: Rows, forces: Variation, nodal: Floats) -> None:
     at_start, at_end = _end_moments(forces)
-    add_force(nodal, start, pack(scaled(-1.0, forces.shift), conjugate(turns, start, at_start)))
-    add_force(nodal, end, pack(forces.shift, conjugate(turns, end, at_end)))
+    scatter_add(nodal, start, 0, scaled(-1.0, forces.shift) + conjugate(turns, start, at_start))
+    scatter_add(nodal, end, 0, forces.shift + conjugate(turns, end, at_end))
+
+
+@inline
+def _rates(turns: Floats, start: Rows, end: Rows, velocity: Floats) -> Variation:
+    at_start, at_end = gather(velocity, start, 0, 6), gather(velocity, end, 0, 6)
+    first, second = spin(turns, start, at_start[3:]), spin(turns, end, at_end[3:])
+    mean, relative = scaled(0.5, plus(first, second)), scaled(0.5, minus(second, first))
+    return Variation(minus(at_end[:3], at_start[:3]), mean, relative)
 
 
 @kernel
@@ -197,49 +238,91 @@ def resist(
     damping: Floats,
 ) -> None:
     """Add the section forces, and the damping forces of the strain rates, to the nodes."""
-    for member, length in enumerate(members.length):
-        start, end, pose = members.nodes[member, 0], members.nodes[member, 1], _pose(poses, member)
-        normal, shear = triple(members.forces, member, 0), triple(members.forces, member, 3)
-        _add_to_nodes(turns, start, end, _first_variation(pose, normal, shear), restoring)
-        viscosity = members.viscosity[member]
-        if viscosity > 0.0:
-            shift = minus(triple(velocity, end, 0), triple(velocity, start, 0))
-            at_start, at_end = triple(velocity, start, 3), triple(velocity, end, 3)
-            rates = _motion(turns, start, end, shift, at_start, at_end)
-            normal, shear = _strain_changes(pose, length / viscosity, rates)
-            normal, shear = elastic_forces(members.rigidity, member, normal, shear)
-            _add_to_nodes(turns, start, end, _first_variation(pose, normal, shear), damping)
+    count = len(members.length)
+    for first in range(0, count, WIDTH):
+        rows, real = rows_from(first, count), real_lanes(first, count)
+        (start, end), pose = ends_of(members, rows), _pose(poses, rows, poses)
+        forces = all_times(real, gather(members.forces, rows, 0, 6))
+        _add_to_nodes(turns, start, end, _first_variation(pose, forces[:3], forces[3:]), restoring)
+        viscosity = real * one(members.viscosity, rows)
+        if any_lane(viscosity > 0.0):
+            rates = _rates(turns, start, end, velocity)
+            normal, shear = _strain_changes(pose, one(members.length, rows), rates)
+            normal, shear = elastic_forces(members.rigidity, rows, normal, shear)
+            damped = _first_variation(pose, scaled(viscosity, normal), scaled(viscosity, shear))
+            _add_to_nodes(turns, start, end, damped, damping)
 
 
 @inline
-def _section_changes(
-    members: MemberArrays, member: int, damped: float, normal: Triple, shear: Triple
-) -> tuple[Triple, Triple]:
-    """The section's tangent, plus `damped` times its elastic rigidity, times strains."""
-    viscous = elastic_forces(members.rigidity, member, normal, shear)
-    tangent = elastic_forces(members.tangents, member, normal, shear)
-    return plus(tangent[0], scaled(damped, viscous[0])), plus(
-        tangent[1], scaled(damped, viscous[1])
+def _unit(like: Floats, axis: int) -> Triple:
+    """Or zero, for an axis other than the three."""
+    ones = as_stored(like, splat(1.0))
+    return scaled(ones, (1.0 * (axis == 0), 1.0 * (axis == 1), 1.0 * (axis == 2)))
+
+
+@inline
+def _resistance(
+    pose: Pose, length: Lanes, section: tuple[Lanes, ...], forces: Six, motion: Variation
+) -> Variation:
+    """The change of the forces with a motion."""
+    normal, shear = _strain_changes(pose, length, motion)
+    normal, shear = section_forces(section, normal, shear)
+    material = _first_variation(pose, normal, shear)
+    geometric = _second_variation(pose, forces[:3], forces[3:], motion)
+    return Variation(
+        plus(material.shift, geometric.shift),
+        plus(material.mean, geometric.mean),
+        plus(material.relative, geometric.relative),
     )
-
-
-@inline
-def _units(blocks: Floats, shift: float, turn: float) -> tuple[Lanes, Lanes, Lanes]:
-    """A node's translation, or its rotation, where each lane moves one of its six unknowns."""
-    return (
-        as_stored(blocks, pack((shift, 0.0, 0.0), (turn, 0.0, 0.0))),
-        as_stored(blocks, pack((0.0, shift, 0.0), (0.0, turn, 0.0))),
-        as_stored(blocks, pack((0.0, 0.0, shift), (0.0, 0.0, turn))),
-    )
-
-
-@inline
-def _add_rows(blocks: Floats, block: int, forces: Triple, moments: Triple) -> None:
-    for row, values in enumerate(forces + moments):
-        store(blocks, block + row * WIDTH, load(blocks, block + row * WIDTH) + values)
 
 
 @kernel
+def find_tangents(
+    members: MemberArrays,
+    turns: Floats,
+    poses: Floats,
+    velocity_factor: float,
+    order: Integers,
+    out: Floats,
+) -> None:
+    """The change of the forces with each unknown in turn, as `batches` holds them.
+
+    Moving the end is the reverse of moving the start, so nine unknowns give all twelve.
+    """
+    for batch in range(len(out)):
+        rows, at = look_up(order, rows_of(batch), 0), batch * BATCH
+        pose, ends = _pose(poses, rows, out), ends_of(members, rows)
+        length = as_stored(out, one(members.length, rows))
+        section = damped_tangent(members, rows, velocity_factor, out)
+        forces = narrowed(out, gather(members.forces, rows, 0, 6))
+        moments = _end_moments(_first_variation(pose, forces[:3], forces[3:]))
+        turned = turn_of(turns, ends[0], out), turn_of(turns, ends[1], out)
+        for unknown in range(9):
+            side, row = unknown // 6, unknown - 3 * (unknown // 6)
+            shift, change = scaled(-1.0, _unit(out, row)), _unit(out, row - 3)
+            half_spin = scaled(0.5, transformed(turned[side], 1.0, change))
+            motion = Variation(shift, half_spin, scaled(2.0 * side - 1.0, half_spin))
+            resisted = _resistance(pose, length, section, forces, motion)
+            at_start, at_end = _end_moments(resisted)
+            at_start = transformed(turned[0], -1.0, at_start)
+            at_end = transformed(turned[1], -1.0, at_end)
+            own = at_end if side else at_start
+            if row >= 3:
+                own = plus(own, conjugate_change(turns, ends[side], moments[side], change))
+            if side:
+                put_six(out, at + END + row * ROW, WIDTH, resisted.shift + own)
+                continue
+            put_six(out, at + START + row * ROW, WIDTH, scaled(-1.0, resisted.shift) + own)
+            put_six(out, at + ACROSS + row * ROW, WIDTH, resisted.shift + at_end)
+            if row < 3:
+                put_six(
+                    out,
+                    at + END + row * ROW,
+                    WIDTH,
+                    scaled(-1.0, resisted.shift) + scaled(-1.0, at_end),
+                )
+
+
 def assemble(
     members: MemberArrays,
     turns: Floats,
@@ -248,28 +331,5 @@ def assemble(
     velocity_factor: float,
     blocks: Floats,
 ) -> None:
-    """Add the tangent: the change of the forces with the unknowns of each end, one to a lane."""
-    moved, turned = _units(blocks, 1.0, 0.0), _units(blocks, 0.0, 1.0)
-    for member, length in enumerate(members.length):
-        pose, damped = _pose(poses, member), velocity_factor * members.viscosity[member]
-        normal, shear = triple(members.forces, member, 0), triple(members.forces, member, 3)
-        moments = _end_moments(_first_variation(pose, normal, shear))
-        for side in range(2):
-            node, other = members.nodes[member, side], members.nodes[member, 1 - side]
-            sign, half_spin = 2.0 * side - 1.0, scaled(0.5, spin(turns, node, turned))
-            motion = Variation(scaled(sign, moved), half_spin, scaled(sign, half_spin))
-            strains = _strain_changes(pose, length, motion)
-            more_normal, more_shear = _section_changes(
-                members, member, damped, strains[0], strains[1]
-            )
-            material = _first_variation(pose, more_normal, more_shear)
-            geometric = _second_variation(pose, normal, shear, motion)
-            force = scaled(sign, plus(material.shift, geometric.shift))
-            mean = scaled(0.5, plus(material.mean, geometric.mean))
-            relative = scaled(0.5 * sign, plus(material.relative, geometric.relative))
-            own = conjugate(turns, node, plus(mean, relative))
-            own = plus(own, conjugate_change(turns, node, moments[side], turned))
-            _add_rows(blocks, slots[member, side], force, own)
-            if side != slots[member, 3]:
-                across = conjugate(turns, other, minus(mean, relative))
-                _add_rows(blocks, slots[member, 2], scaled(-1.0, force), across)
+    with added_to(slots, blocks) as batches:
+        find_tangents(members, turns, poses, float(velocity_factor), *batches)

@@ -8,12 +8,16 @@ singular at a full turn.
 import math
 
 from bridgeseis.arrays import Floats
+from bridgeseis.kernels.batches import three
 from bridgeseis.kernels.compiler import inline, kernel
+from bridgeseis.kernels.simd import Lanes, Rows, gather
 from bridgeseis.kernels.triples import Triple, cross, dot, minus, plus, scaled, triple
 
 # Columns of `turns`: θ, the unit quaternion, then a, b and their slopes by θ²/2.
 VECTOR, QUATERNION, A, B, A_SLOPE, B_SLOPE, COLUMNS = 0, 3, 7, 8, 9, 10, 11
 SERIES_BELOW = 0.01  # θ², under which the closed forms cancel
+
+Turn = tuple[Triple, Lanes, Lanes]  # θ, a and b of eight nodes
 
 
 @kernel
@@ -41,8 +45,16 @@ def measure_turns(displacement: Floats, turns: Floats) -> None:
 
 
 @inline
-def quaternion(turns: Floats, node: int) -> tuple[float, Triple]:
-    return turns[node, QUATERNION], triple(turns, node, QUATERNION + 1)
+def turn_of(turns: Floats, nodes: Rows, like: Floats) -> Turn:
+    """In the precision of an array."""
+    a, b, _ = three(turns, nodes, A, like)
+    return three(turns, nodes, VECTOR, like), a, b
+
+
+@inline
+def quaternion(turns: Floats, node: Rows) -> tuple[Lanes, Triple]:
+    own = gather(turns, node, QUATERNION, 4)
+    return own[0], own[1:]
 
 
 @inline
@@ -53,31 +65,31 @@ def swing(scalar: float, axis: Triple, vector: Triple) -> Triple:
 
 
 @inline
-def _transform(turns: Floats, node: int, sign: float, vector: Triple) -> Triple:
-    theta = triple(turns, node, VECTOR)
+def transformed(turn: Turn, sign: float, vector: Triple) -> Triple:
+    """T times a vector, or with the sign −1, Tᵀ."""
+    theta, a, b = turn
     once = cross(theta, vector)
-    twice = cross(theta, once)
-    return plus(vector, plus(scaled(sign * turns[node, A], once), scaled(turns[node, B], twice)))
+    return plus(vector, plus(scaled(sign * a, once), scaled(b, cross(theta, once))))
 
 
 @inline
-def spin(turns: Floats, node: int, change: Triple) -> Triple:
+def spin(turns: Floats, node: Rows, change: Triple) -> Triple:
     """T δθ."""
-    return _transform(turns, node, 1.0, change)
+    return transformed(turn_of(turns, node, turns), 1.0, change)
 
 
 @inline
-def conjugate(turns: Floats, node: int, moment: Triple) -> Triple:
+def conjugate(turns: Floats, node: Rows, moment: Triple) -> Triple:
     """Tᵀ m, which does the work of a moment on δθ."""
-    return _transform(turns, node, -1.0, moment)
+    return transformed(turn_of(turns, node, turns), -1.0, moment)
 
 
 @inline
-def conjugate_change(turns: Floats, node: int, moment: Triple, change: Triple) -> Triple:
+def conjugate_change(turns: Floats, node: Rows, moment: Triple, change: Triple) -> Triple:
     """The symmetric part of the derivative of Tᵀ m by θ, times δθ."""
-    theta, b = triple(turns, node, VECTOR), turns[node, B]
+    theta, (b, a_slope, b_slope) = gather(turns, node, VECTOR, 3), gather(turns, node, B, 3)
     once = cross(theta, moment)
-    lever = minus(scaled(turns[node, B_SLOPE], cross(theta, once)), scaled(b, moment))
-    lever = minus(lever, scaled(turns[node, A_SLOPE], once))
+    lever = minus(scaled(b_slope, cross(theta, once)), scaled(b, moment))
+    lever = minus(lever, scaled(a_slope, once))
     paired = plus(scaled(dot(lever, change), theta), scaled(dot(theta, change), lever))
     return plus(scaled(0.5, paired), scaled(b * dot(moment, theta), change))

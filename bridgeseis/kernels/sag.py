@@ -3,8 +3,11 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from bridgeseis.arrays import Flags, Floats, Integers
 from bridgeseis.kernels.assembly import add_force
+from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.catenary import cut_to_tension, middle_force, parabolic_tension, shape
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.stays import (
@@ -12,7 +15,7 @@ from bridgeseis.kernels.stays import (
     FLOW_SHARE,
     PLASTIC,
     StayArrays,
-    add_between_anchors,
+    find_tangents,
     flow,
     gradients,
     keep_trial,
@@ -111,7 +114,7 @@ def respond(stays: StayArrays, sag: SagArrays, restoring: Floats) -> None:
 
 
 @kernel
-def assemble(stays: StayArrays, sag: SagArrays, slots: Integers, blocks: Floats) -> None:
+def add_stiffness(stays: StayArrays, sag: SagArrays, stiffness: Floats) -> None:
     """Add the inverse of each catenary's flexibility."""
     for row, stay in enumerate(sag.stay):
         if not sag.is_catenary[row] or stays.prestress[stay] <= 0.0 or stays.state[stay, BROKEN]:
@@ -121,12 +124,17 @@ def assemble(stays: StayArrays, sag: SagArrays, slots: Integers, blocks: Floats)
         sideways, added = elastic * sag.stiffness[row, 3], elastic * added
         x, y, _ = _plane(triple(stays.direction, stay, 0))[0]
         more = level - sideways
-        rows = (
-            (more * x * x + sideways - added, more * x * y, coupling * x),
-            (more * x * y, more * y * y + sideways - added, coupling * y),
-            (coupling * x, coupling * y, upright - added),
-        )
-        add_between_anchors(stays, stay, slots, rows, blocks)
+        upper = more * x * x + sideways - added, more * x * y, coupling * x
+        lower = more * y * y + sideways - added, coupling * y, upright - added
+        for i, value in enumerate(upper + lower):
+            stiffness[stay, i] += value
+
+
+def assemble(stays: StayArrays, sag: SagArrays, slots: Integers, blocks: Floats) -> None:
+    stiffness = np.zeros((len(slots), 6))
+    add_stiffness(stays, sag, stiffness)
+    with added_to(slots, blocks) as batches:
+        find_tangents(stays, stiffness, *batches)
 
 
 @kernel

@@ -1,8 +1,9 @@
 """Vector types for kernels, so that their speed does not hang on the compiler's auto-vectoriser.
 
-`Lanes` is eight numbers: eight fibres, or a node's six unknowns and two zeros. `Block` is six such
-rows, a 6 × 6 matrix. Both take + − × with each other or with a float, and `Lanes` takes < and >.
-LLVM maps them to whatever registers the processor has. Offsets count numbers in a C-ordered array.
+`Lanes` is eight numbers: eight fibres or elements, or a node's six unknowns and two zeros.
+`Block` is six such rows, a 6 × 6 matrix. Both take + − × with each other or with a float, and
+`Lanes` takes < and >. LLVM maps them to whatever registers the processor has. Offsets count numbers
+in a C-ordered array.
 
 Vectors are doubles, but for those read from an array of single precision and all that they touch.
 """
@@ -14,6 +15,7 @@ from bridgeseis.kernels.compiler import primitive
 Lanes: TypeAlias = Any
 Block: TypeAlias = Any
 Mask: TypeAlias = Any
+Rows: TypeAlias = Any  # a row of an array for each lane, as a tuple
 
 WIDTH = 8
 BLOCK_SIZE = 6 * WIDTH
@@ -37,6 +39,36 @@ def store(array: Any, offset: int, vector: Lanes | Block) -> None: ...
 
 @primitive
 def store_six(array: Any, offset: int, lanes: Lanes) -> None: ...
+
+
+@primitive
+def rows_from(first: int, count: int) -> Rows:
+    """Eight of `count` rows in order. Past the end, the last is repeated."""
+
+
+@primitive
+def look_up(table: Any, rows: Rows, column: int) -> Rows:
+    """The integers that a table has in some rows."""
+
+
+@primitive
+def gather(array: Any, rows: Rows, first: int, count: int) -> Any:
+    """A constant `count` of columns, each as `Lanes`. In what is not a table, rows are offsets."""
+
+
+@primitive
+def scatter(array: Any, rows: Rows, first: int, columns: tuple[Lanes, ...]) -> None:
+    """The reverse of `gather`."""
+
+
+@primitive
+def scatter_add(array: Any, rows: Rows, first: int, columns: tuple[Lanes, ...]) -> None:
+    """Add to the rows one after another, so that some may be the same."""
+
+
+@primitive
+def root(lanes: Lanes) -> Lanes:
+    """The square root."""
 
 
 @primitive

@@ -3,10 +3,26 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from bridgeseis.arrays import Flags, Floats, Integers
-from bridgeseis.kernels.assembly import add_block, add_force
+from bridgeseis.kernels.assembly import add_force
+from bridgeseis.kernels.batches import (
+    ACROSS,
+    BATCH,
+    END,
+    ROW,
+    START,
+    added_to,
+    all_times,
+    moved,
+    narrowed,
+    put_six,
+    rows_of,
+    three,
+)
 from bridgeseis.kernels.compiler import inline, kernel
-from bridgeseis.kernels.simd import Lanes, as_stored, outer, pack
+from bridgeseis.kernels.simd import WIDTH, Lanes, gather, look_up, pack
 from bridgeseis.kernels.triples import Triple, cross, dot, minus, plus, scaled, triple
 
 # The columns of a stay's law, and of its state.
@@ -14,8 +30,6 @@ YIELD_FORCE, PLASTIC_STIFFNESS, BREAKING_STRETCH = range(3)
 PLASTIC, BROKEN, UNRELEASED, DISSIPATED, TRIAL_PLASTIC, FLOW_SHARE, STORED = range(7)
 ROUNDING = 1e-9  # a stay that rests at its yield force is elastic
 PLATEAU = 1e-7  # of the elastic stiffness: keeps the matrix regular where nothing hardens
-
-Stiffness = tuple[Triple, Triple, Triple]  # by rows
 
 
 class StayArrays(NamedTuple):
@@ -135,39 +149,50 @@ def respond(stays: StayArrays, displacement: Floats, restoring: Floats) -> None:
         add_force(restoring, stays.nodes[stay, 1], force * at_end)
 
 
-@inline
-def _row(stiffness: Triple, x: Lanes, y: Lanes, z: Lanes) -> Lanes:
-    return stiffness[0] * x + stiffness[1] * y + stiffness[2] * z
+@kernel
+def find_stiffness(stays: StayArrays, stiffness: Floats) -> None:
+    """k n nᵀ + (T/L)(I − n nᵀ), between each stay's anchors, as an upper triangle by rows."""
+    for stay in range(len(stays.force)):
+        geometric = stays.second_order[stay] * stays.force[stay] / stays.length[stay]
+        x, y, z = triple(stays.direction, stay, 0)
+        along = stays.tangent[stay] - geometric
+        upper = along * x * x + geometric, along * x * y, along * x * z
+        lower = along * y * y + geometric, along * y * z, along * z * z + geometric
+        for i, value in enumerate(upper + lower):
+            stiffness[stay, i] = value
 
 
 @inline
-def add_between_anchors(
-    stays: StayArrays, stay: int, slots: Integers, rows: Stiffness, blocks: Floats
+def _put_block(
+    out: Floats, at: int, forces: tuple[Triple, Triple, Triple], left: Triple, right: Triple
 ) -> None:
-    """Add a stiffness against the change of the chord."""
-    start_x, end_x = gradients(stays, stay, (1.0, 0.0, 0.0))
-    start_y, end_y = gradients(stays, stay, (0.0, 1.0, 0.0))
-    start_z, end_z = gradients(stays, stay, (0.0, 0.0, 1.0))
-    start = as_stored(blocks, start_x), as_stored(blocks, start_y), as_stored(blocks, start_z)
-    end = as_stored(blocks, end_x), as_stored(blocks, end_y), as_stored(blocks, end_z)
-    left, right = (end, start) if slots[stay, 3] else (start, end)
-    for slot, first, second in ((0, start, start), (1, end, end), (2, left, right)):
-        block = outer(first[0], _row(rows[0], second[0], second[1], second[2]))
-        block += outer(first[1], _row(rows[1], second[0], second[1], second[2]))
-        block += outer(first[2], _row(rows[2], second[0], second[1], second[2]))
-        add_block(blocks, slots[stay, slot], block)
+    """Carry a stiffness between anchors to nodes with the offsets `left` and `right`."""
+    rows = (
+        forces[0] + cross(right, forces[0]),
+        forces[1] + cross(right, forces[1]),
+        forces[2] + cross(right, forces[2]),
+    )
+    for i in range(3):
+        j, k = (i + 1) % 3, (i + 2) % 3
+        put_six(out, at + i * ROW, WIDTH, rows[i])
+        moments = moved(all_times(left[j], rows[k]), -left[k], rows[j])
+        put_six(out, at + (3 + i) * ROW, WIDTH, moments)
 
 
 @kernel
+def find_tangents(stays: StayArrays, stiffness: Floats, order: Integers, out: Floats) -> None:
+    """From the `stiffness` between the anchors, as `batches` holds them."""
+    for batch in range(len(out)):
+        rows, at = look_up(order, rows_of(batch), 0), batch * BATCH
+        a, b, c, d, e, f = narrowed(out, gather(stiffness, rows, 0, 6))
+        start, end = three(stays.offsets, rows, 0, out), three(stays.offsets, rows, 3, out)
+        _put_block(out, at + START, ((a, b, c), (b, d, e), (c, e, f)), start, start)
+        _put_block(out, at + END, ((a, b, c), (b, d, e), (c, e, f)), end, end)
+        _put_block(out, at + ACROSS, ((-a, -b, -c), (-b, -d, -e), (-c, -e, -f)), start, end)
+
+
 def assemble(stays: StayArrays, slots: Integers, blocks: Floats) -> None:
-    """Add k n nᵀ + (T/L)(I − n nᵀ) between the anchors."""
-    for stay in range(len(stays.force)):
-        geometric = stays.second_order[stay] * stays.force[stay] / stays.length[stay]
-        direction = triple(stays.direction, stay, 0)
-        along = scaled(stays.tangent[stay] - geometric, direction)
-        rows = (
-            plus(scaled(direction[0], along), (geometric, 0.0, 0.0)),
-            plus(scaled(direction[1], along), (0.0, geometric, 0.0)),
-            plus(scaled(direction[2], along), (0.0, 0.0, geometric)),
-        )
-        add_between_anchors(stays, stay, slots, rows, blocks)
+    stiffness = np.zeros((len(slots), 6))
+    find_stiffness(stays, stiffness)
+    with added_to(slots, blocks) as batches:
+        find_tangents(stays, stiffness, *batches)

@@ -17,7 +17,8 @@ from numba.core.registry import cpu_target
 from numba.np.arrayobj import populate_array
 
 from bridgeseis.kernels.machine_code import ENTRY, target_machine
-from bridgeseis.kernels.simd_code import PRIMITIVES
+from bridgeseis.kernels.simd_code import OPERATIONS
+from bridgeseis.kernels.simd_rows import ROW_OPERATIONS
 
 # Full fastmath would remove the checks for NaN. Kernels allocate nothing, so they run without
 # numba's reference counting, which would cost more than most helpers that take an array.
@@ -49,7 +50,7 @@ def helper_type(function: Callable[..., Any]) -> Any:
 
 def primitive_type(name: str) -> Any:
     cpu_target.typing_context.refresh()
-    return cpu_target.typing_context.resolve_value_type(PRIMITIVES[name])
+    return cpu_target.typing_context.resolve_value_type((OPERATIONS | ROW_OPERATIONS)[name])
 
 
 def translate(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[bytes, bool]:

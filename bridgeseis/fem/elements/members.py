@@ -12,6 +12,7 @@ from bridgeseis.fem.model import Model
 from bridgeseis.fem.runs import local_axes
 from bridgeseis.fem.sections import Section
 from bridgeseis.kernels import members as kernels
+from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.stepping import dot
 
@@ -122,8 +123,13 @@ class Members:
         self._respond_in_sections(softening)
         self._kernels.resist(self._damped, velocity, restoring, damping)
 
+    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats) -> None:
+        """In the batches of `kernels.batches`."""
+        self._kernels.find_tangents(self._damped, velocity_factor, order, out)
+
     def assemble(self, slots: Integers, velocity_factor: float, blocks: Floats) -> None:
-        self._kernels.assemble(self._damped, slots, velocity_factor, blocks)
+        with added_to(slots, blocks) as batches:
+            self.find_tangents(velocity_factor, *batches)
 
     def commit(self) -> None:
         if self._damped is not self.arrays:

@@ -32,6 +32,6 @@ class RotatingMembers(Members):
         self._respond_in_sections(softening)
         self._rotating.resist(self._damped, turns, poses, velocity, restoring, damping)
 
-    def assemble(self, slots: Integers, velocity_factor: float, blocks: Floats) -> None:
+    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats) -> None:
         turns, poses = self._turns, self._poses
-        self._rotating.assemble(self._damped, turns, poses, slots, velocity_factor, blocks)
+        self._rotating.find_tangents(self._damped, turns, poses, velocity_factor, order, out)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bridgeseis.arrays import Floats, Integers
+from bridgeseis.arrays import Floats
 from bridgeseis.fem.elements.stays import Stays
 from bridgeseis.fem.model import Model
 from bridgeseis.kernels import sag
@@ -31,6 +31,6 @@ class SaggingStays(Stays):
         super().respond(displacement, restoring)
         self._sag_kernels.respond(self.arrays, self._sag, restoring)
 
-    def assemble(self, slots: Integers, blocks: Floats) -> None:
-        super().assemble(slots, blocks)
-        self._sag_kernels.assemble(self.arrays, self._sag, slots, blocks)
+    def _find_stiffness(self) -> None:
+        super()._find_stiffness()
+        self._sag_kernels.add_stiffness(self.arrays, self._sag, self._stiffness)

@@ -7,6 +7,7 @@ import numpy as np
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.fem.model import Model, Stay
 from bridgeseis.kernels import stays as kernels
+from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.compiler import Pinned
 
 CHORD_ROUNDING = 1e-14  # of a chord's length
@@ -51,6 +52,7 @@ class Stays:
             law=np.reshape(list(map(_law, stays, lengths.tolist())), (count, 3)),
             state=np.zeros((count, kernels.STORED + 1)),
         )
+        self._stiffness = np.zeros((count, 6))
         self.can_yield = any(stay.yield_stress for stay in stays)
         self._kernels = Pinned(kernels)
         self.resolution = CHORD_ROUNDING * float(lengths.sum())
@@ -58,8 +60,17 @@ class Stays:
     def respond(self, displacement: Floats, restoring: Floats) -> None:
         self._kernels.respond(self.arrays, displacement, restoring)
 
+    def _find_stiffness(self) -> None:
+        self._kernels.find_stiffness(self.arrays, self._stiffness)
+
+    def find_tangents(self, order: Integers, out: Floats) -> None:
+        """In the batches of `kernels.batches`."""
+        self._find_stiffness()
+        self._kernels.find_tangents(self.arrays, self._stiffness, order, out)
+
     def assemble(self, slots: Integers, blocks: Floats) -> None:
-        self._kernels.assemble(self.arrays, slots, blocks)
+        with added_to(slots, blocks) as batches:
+            self.find_tangents(*batches)
 
     def commit(self) -> None:
         if self.can_yield:
