@@ -1,6 +1,7 @@
 """The extremes of the response, and the metrics and datasets that every method reports of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress
 from typing import Any
 
@@ -11,7 +12,8 @@ from bridgeseis.analyses.stays import stay_metrics
 from bridgeseis.analyses.utilisation.demands import Demands
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.fem.response import Gauges, Layout
-from bridgeseis.kernels.response import widen_groups
+from bridgeseis.kernels import response as kernels
+from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.simd import WIDTH
 from bridgeseis.results.result import Dataset
 
@@ -27,6 +29,7 @@ _DATASET_OF_BLOCK = {
     "support_moment": "supports/moment",
 }
 SUPPORT_FORCES = ("base_shear_x", "base_shear_y", "base_force_z")
+_KERNELS = Pinned(kernels)
 _BOUNDS = ("dead_load", "minimum", "maximum")
 
 
@@ -49,10 +52,13 @@ class Envelope:
         return cls(layout, dead_load, dead_load - np.abs(peaks), dead_load + np.abs(peaks))
 
     def include(self, response: Floats) -> Integers:
-        """Returns the groups of `WIDTH` entries among which a bound may have moved."""
-        widened = np.empty(len(response) // WIDTH + 1, np.int64)
-        count = widen_groups(np.ascontiguousarray(response), self.minimum, self.maximum, widened)
-        return widened[:count]
+        """Lists the groups of `WIDTH` entries in which a bound has moved, until the next call."""
+        bounds, widened = (self.minimum, self.maximum), self._widened
+        return widened[: _KERNELS.widen_groups(np.ascontiguousarray(response), *bounds, widened)]
+
+    @cached_property
+    def _widened(self) -> Integers:
+        return np.empty(len(self.minimum) // WIDTH + 1, np.int64)
 
     def peaks(self) -> Floats:
         """The largest change from the dead-load state."""

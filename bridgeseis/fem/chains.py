@@ -113,7 +113,7 @@ class Chains:
         return other
 
     def reset(self, diagonal: Floats) -> None:
-        self._kernels.reset(self.arrays, diagonal.ravel())
+        self._kernels.reset(self.arrays, diagonal)
 
     def condense(self, blocks: Floats) -> int:
         return self._kernels.condense(self.arrays, blocks)

@@ -7,9 +7,8 @@ import numpy as np
 from bridgeseis.arrays import Floats
 from bridgeseis.fem.equilibrium import Equilibrium, Step
 from bridgeseis.fem.structure import Structure
-from bridgeseis.kernels import newmark
+from bridgeseis.kernels import newmark, stepping
 from bridgeseis.kernels.compiler import Pinned
-from bridgeseis.kernels.stepping import dot
 
 ITERATION_LIMIT = 25
 # Inertia damps an error that a step leaves, so histories need less precision than statics.
@@ -58,7 +57,7 @@ class Dynamics:
     ) -> None:
         self.structure = structure
         self.equilibrium = Equilibrium(structure, PRECISION)
-        self._kernels = Pinned(newmark)
+        self._kernels, self._vectors = Pinned(newmark), Pinned(stepping)
         self.steps = 0
         self.input_energy = self.viscous_energy = self.kinetic_energy = 0.0
         self._scheme = float(scheme.alpha), float(scheme.beta), float(scheme.gamma)
@@ -81,7 +80,7 @@ class Dynamics:
         )
         self._step = Step(*np.zeros((3, mass.size)))
         self._whole_step = 0.0
-        self._guess = np.zeros_like(mass)
+        self._guess, self._predicted = np.zeros((2, mass.size))
         self._ground_displacement = np.zeros_like(mass)
         self._element_forces = np.zeros((2, mass.size))
         self._work_of_dead_load = 0.0
@@ -100,15 +99,17 @@ class Dynamics:
         if ground:
             shift = self._follow(ground)
         if structure.dashpots:
-            predicted = self.motion.velocity + dt * self.motion.acceleration
-            structure.dashpots.begin_step(predicted, ground.velocity if ground else None)
+            self._vectors.combine(
+                self.motion.velocity, dt, self.motion.acceleration, self._predicted
+            )
+            structure.dashpots.begin_step(self._predicted, ground.velocity if ground else None)
         if not self.equilibrium.solve(step, self._guess, ITERATION_LIMIT):
             return False
         if structure.links.needs_shorter_step(dt / self._whole_step, dynamic=True):
             return False
         structure.commit()
         increment, velocity = self.equilibrium.increment, structure.velocity.ravel()
-        self._work_of_dead_load += dot(self.motion.steady_load, increment)
+        self._work_of_dead_load += self._vectors.dot(self.motion.steady_load, increment)
         if ground:
             increment, velocity = increment - shift, velocity - ground.velocity
             self._add_work_of_ground(shift)

@@ -7,6 +7,7 @@ that, their slopes count as zero, and the line search makes up for the matrix be
 
 import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,14 +15,9 @@ from bridgeseis.arrays import Floats
 from bridgeseis.fem.matrix import Matrix
 from bridgeseis.fem.rough_matrix import RoughMatrix
 from bridgeseis.fem.structure import Structure
-from bridgeseis.kernels.stepping import (
-    combine,
-    dot,
-    move,
-    unbalance,
-    weighted_distance,
-    weighted_norm,
-)
+from bridgeseis.kernels import stepping
+from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.stepping import combine, weighted_distance, weighted_norm
 
 FORCE_TOLERANCE = 1e-4  # of the largest change of the nodal forces so far
 CORRECTION_TOLERANCE = 1e-4  # of the largest increment so far
@@ -69,6 +65,16 @@ class Step:
         return cls(load.ravel(), np.zeros(load.size), np.zeros(load.size), control=control)
 
 
+class _Sizes(NamedTuple):
+    """As `stepping.sizes` returns them."""
+
+    slope: float
+    residual: float
+    force_change: float
+    correction: float
+    increment: float
+
+
 class Equilibrium:
     """Solves steps from a structure's committed state. The caller commits, or tries another."""
 
@@ -91,6 +97,11 @@ class Equilibrium:
         arm = float(lengths.mean()) if len(lengths) else 1.0
         self._motion_weights = (structure.free * np.repeat([1.0, arm], 3)).ravel()
         self._force_weights = (structure.free * np.repeat([1.0, 1.0 / arm], 3)).ravel()
+        self._measured = (
+            *(self._force_weights, self.residual, self._restoring, self._first_restoring),
+            *(self._motion_weights, self._correction, self.increment),
+        )
+        self._kernels = Pinned(stepping)
         self._force_scale = self._increment_scale = 0.0
         self._softening = True
         self._matrix = structure.matrix
@@ -103,7 +114,7 @@ class Equilibrium:
             return
         rough = RoughMatrix(structure.matrix)
         # Every unknown is loaded in proportion to its stiffness, so that none goes untested.
-        terms = step.inertia.reshape(-1, 6), step.velocity_factor
+        terms = step.inertia, step.velocity_factor
         scales = np.sqrt(np.abs(structure.assemble(*terms).diagonal())).ravel()
         if structure.matrix.factor() or structure.assemble(*terms, rough).factor():
             return
@@ -125,11 +136,10 @@ class Equilibrium:
                 self._factor(step)
             self._find_correction(step)
             # A step that must first reach its control's target is not searched along.
-            self._advance(step, search=self.stable and not (step.control and iteration == 0))
-            error = weighted_norm(self._force_weights, self.residual)
-            if not math.isfinite(error):
+            sizes = self._advance(step, self.stable and not (step.control and iteration == 0))
+            if not math.isfinite(sizes.residual):
                 return False
-            if self._has_converged(error, step):
+            if self._has_converged(sizes, step):
                 return True
         return False
 
@@ -144,7 +154,7 @@ class Equilibrium:
 
     def _evaluate(self, step: Step) -> None:
         increment, residual = self.increment, self.residual
-        move(
+        self._kernels.move(
             self._start,
             increment,
             step.base_velocity,
@@ -153,7 +163,9 @@ class Equilibrium:
             self._velocity,
         )
         self.structure.evaluate(step.time_step, self._softening)
-        unbalance(step.load, self._restoring, self._damping, step.inertia, increment, residual)
+        self._kernels.unbalance(
+            step.load, self._restoring, self._damping, step.inertia, increment, residual
+        )
         if step.control:
             _add_rows(residual, step.control.factor_changes, step.control.patterns)
 
@@ -161,20 +173,18 @@ class Equilibrium:
         """Whether there is a factor of single precision, and it is stable."""
         if self._rough is None:
             return False
-        inertia = step.inertia.reshape(-1, 6)
-        self._matrix = self.structure.assemble(inertia, step.velocity_factor, self._rough)
+        self._matrix = self.structure.assemble(step.inertia, step.velocity_factor, self._rough)
         self.stable = self._matrix.factor() == 0
         return self.stable
 
     def _factor(self, step: Step) -> None:
         """Factor the exact tangent if it is stable, and else the one without softening."""
         self._matrix = self.structure.matrix
-        inertia = step.inertia.reshape(-1, 6)
         for softening in (True, False):
             if softening != self._softening:
                 self._softening = softening
                 self.structure.evaluate(step.time_step, softening)
-            unstable_modes = self.structure.assemble(inertia, step.velocity_factor).factor()
+            unstable_modes = self.structure.assemble(step.inertia, step.velocity_factor).factor()
             if step.control:
                 self._pattern_motions = np.array(
                     [self._matrix.solve(own) for own in step.control.patterns]
@@ -206,45 +216,46 @@ class Equilibrium:
             _add_rows(self._correction, changes, self._pattern_motions)
             _add_rows(self.residual, changes, control.patterns)
 
-    def _advance(self, step: Step, search: bool) -> None:
+    def _advance(self, step: Step, search: bool) -> _Sizes:
         """Move along the correction to near the potential's minimum."""
-        self._base[:] = self.increment
-        first_slope = dot(self._correction, self.residual)
+        kernels, increment = self._kernels, self.increment
+        kernels.copy(increment, self._base)
+        first_slope = kernels.dot(self._correction, self.residual)
         short, long = (0.0, first_slope), None
         length = 1.0
         for _ in range(LINE_SEARCH_TRIALS):
-            combine(self._base, length, self._correction, self.increment)
+            kernels.combine(self._base, length, self._correction, increment)
             self._evaluate(step)
-            slope = dot(self._correction, self.residual)
+            sizes = _Sizes._make(kernels.sizes(*self._measured))
+            slope = sizes.slope
             if not (search and abs(slope) > SLOPE_TOLERANCE * first_slope > 0.0):
-                return
-            if self._is_rounding(weighted_norm(self._motion_weights, self._correction)):
-                return
+                break
+            if self._is_rounding(sizes.correction):
+                break
             if slope > 0.0:
                 short = (length, slope)
             else:
                 long = (length, slope)
             length = 2.0 * length if long is None else _between(short, long)
+        return sizes
 
     def _is_rounding(self, correction: float) -> bool:
-        size = weighted_norm(self._motion_weights, self._displacement)
+        size = self._kernels.weighted_norm(self._motion_weights, self._displacement)
         return correction <= ROUNDING * size + self.structure.stays.resolution
 
-    def _has_converged(self, error: float, step: Step) -> bool:
+    def _has_converged(self, sizes: _Sizes, step: Step) -> bool:
         """Test the residual, and the correction that it would cause with the last factor.
 
         In a history, that solution is spared if the last correction itself would have passed.
         """
-        change = weighted_distance(self._force_weights, self._restoring, self._first_restoring)
-        force_scale = max(self._force_scale, change)
-        correction = weighted_norm(self._motion_weights, self._correction)
-        if error > self._precision * FORCE_TOLERANCE * force_scale:
+        force_scale, correction = max(self._force_scale, sizes.force_change), sizes.correction
+        if sizes.residual > self._precision * FORCE_TOLERANCE * force_scale:
             return self._is_rounding(correction)
-        scale = max(self._increment_scale, weighted_norm(self._motion_weights, self.increment))
+        scale = max(self._increment_scale, sizes.increment)
         allowed = self._precision * CORRECTION_TOLERANCE * scale
         if not (step.time_step and correction <= allowed):
             self._matrix.solve(self.residual, self._scratch)
-            correction = weighted_norm(self._motion_weights, self._scratch)
+            correction = self._kernels.weighted_norm(self._motion_weights, self._scratch)
             if correction > allowed:
                 return self._is_rounding(correction)
         self._force_scale, self._increment_scale = force_scale, scale

@@ -28,6 +28,10 @@ def _independent_groups(pattern: list[list[int]], split: int) -> Integers:
     return np.array([*starts, len(pattern)])
 
 
+def _flat(values: Floats) -> Floats:
+    return np.asarray(values, float).ravel()
+
+
 def with_own_storage(arrays: block_ldl.BlockMatrix, dtype: DTypeLike) -> block_ldl.BlockMatrix:
     names = "blocks", "flexibilities", "free", "work"
     stored: dict[str, Any] = {name: aligned_copy(getattr(arrays, name), dtype) for name in names}
@@ -121,7 +125,7 @@ class Matrix:
 
     def reset(self, diagonal: Floats) -> None:
         """Start again from a diagonal. The elements in `chains` overwrite their tangents."""
-        diagonal = np.ascontiguousarray(diagonal, dtype=float)
+        diagonal = _flat(diagonal)
         self._kernels.reset(self.arrays, diagonal)
         self.chains.reset(diagonal)
 
@@ -138,7 +142,7 @@ class Matrix:
         if not solution.flags.c_contiguous:
             raise ValueError("the solution's array must be contiguous")
         flat = solution.ravel()
-        self.chains.reduce(np.asarray(loads, float).ravel(), flat)
+        self.chains.reduce(_flat(loads), flat)
         self._solve_blocks(flat)
         self.chains.substitute(flat)
         return solution

@@ -17,6 +17,8 @@ from bridgeseis.fem.runs import Run, find_runs, local_axes
 from bridgeseis.fem.sections import FibreSection
 from bridgeseis.fem.structure import Structure
 from bridgeseis.kernels import response as kernels
+from bridgeseis.kernels import stepping
+from bridgeseis.kernels.compiler import Pinned
 
 XYZ = ("x", "y", "z")
 
@@ -154,15 +156,22 @@ class Response:
         self.damped_reactions = False
         self.vector = np.zeros(layout.size)
         self._views = {name: layout.view(self.vector, name) for name in layout.blocks}
-        self._held = np.flatnonzero(model.restraints)
-        self._held_load = model.dead_load.ravel()[self._held]
-        self._support_sums = _support_sums(model, self._held)
+        held = np.flatnonzero(model.restraints)
+        self._reactions = kernels.Reactions(
+            held, model.dead_load.ravel()[held], _support_sums(model, held).T.copy()
+        )
         self._supports = self.vector[layout.blocks["support_force"].place.start :]
+        self._kernels, self._vectors = Pinned(kernels), Pinned(stepping)
+        self._gauges = [
+            (*getattr(layout, f"{name}_gauges"), self._views[f"{name}_strain"])
+            for name in ("concrete", "steel", "core")
+        ]
 
     def measure(self) -> Floats:
         """The response vector. The next call overwrites it."""
         structure, layout, views = self.structure, self.layout, self._views
         members, motion = structure.members.arrays, structure.displacement
+        kernels, copy = self._kernels, self._vectors.copy
         kernels.split_motion(motion, views["displacement"], views["rotation"])
         actions = views["member_force"], views["member_moment"], views["curvature"]
         kernels.member_actions(members.forces, members.strains, members.length, *actions)
@@ -171,30 +180,27 @@ class Response:
             motion, layout.drift_nodes, layout.drift_feet, layout.drift_heights, views["drift"]
         )
         structure.members.sections.decks.measure(members, views["deck_stress"])
-        views["stay_force"][:] = structure.stays.arrays.force
+        copy(structure.stays.arrays.force, views["stay_force"])
         structure.stays.measure_damage(views["stay_damage"])
-        views["link_force"][:] = structure.links.arrays.force
-        views["link_slip"][:] = structure.links.arrays.slip
+        copy(structure.links.arrays.force, views["link_force"])
+        copy(structure.links.arrays.slip, views["link_slip"])
         structure.links.measure_devices(
             views["device_force"], views["device_stroke"], views["device_energy"]
         )
         if len(layout.pairs):
             np.dot(self.vector[layout.pairs], COMPASS, out=views["resultant"])
-        reactions = structure.restoring.take(self._held) - self._held_load
-        if self.damped_reactions:
-            reactions += structure.damping.take(self._held)
-        np.dot(self._support_sums, reactions, out=self._supports)
+        forces = structure.restoring, structure.damping, float(self.damped_reactions)
+        kernels.sum_reactions(self._reactions, *forces, self._supports)
         return self.vector
 
     def _measure_sections(self) -> None:
         layout, views, members = self.layout, self._views, self.structure.members
         strains = members.sections.gauged_strains(members.arrays)
-        kernels.gauge_strains(strains, *layout.concrete_gauges, views["concrete_strain"])
-        kernels.gauge_strains(strains, *layout.steel_gauges, views["steel_strain"])
-        kernels.gauge_strains(strains, *layout.core_gauges, views["core_strain"])
+        for gauges in self._gauges:
+            self._kernels.gauge_strains(strains, *gauges)
         members.sections.shear.measure(members.arrays, views["shear_ratio"])
         if members.fibres.damages:
-            views["bar_wear"][:] = members.fibres.wear[layout.shear_members, :2]
+            self._kernels.pick_rows(members.fibres.wear, layout.shear_members, views["bar_wear"])
 
     def describe_largest_drift(self) -> str:
         row = int(np.hypot(*self._views["drift"].T).argmax())

@@ -55,7 +55,7 @@ def reset(matrix: BlockMatrix, diagonal: Floats) -> None:
         store(blocks, offset, splat(0.0))
     for row, node in enumerate(matrix.order):
         for i in range(6):
-            blocks[matrix.row_starts[row], i, i] = diagonal[node, i]
+            blocks[matrix.row_starts[row], i, i] = diagonal.flat[6 * node + i]
 
 
 @inline

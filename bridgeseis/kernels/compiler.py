@@ -9,11 +9,12 @@ import re
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache, cached_property, update_wrapper
+from functools import cache, cached_property, partial, update_wrapper
 from inspect import signature
 from numbers import Real
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from types import FunctionType
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from bridgeseis.kernels.machine_code import Code, Kind, kind_of, machine
 
@@ -108,17 +109,21 @@ class Pinned:
     """The kernels of a module or class, called with no Python between. Numbers count as floats."""
 
     def __init__(self, owner: object) -> None:
-        self._owner = owner
+        # Python looks every attribute up slowly on an object that has a `__getattr__`.
+        for space in reversed(getattr(owner, "__mro__", [owner])):
+            for name, value in vars(space).items():
+                if isinstance(value, _Kernel | FunctionType | staticmethod) and name[0] != "_":
+                    setattr(self, name, partial(self._first_call, owner, name))
 
-    def __getattr__(self, name: str) -> Callable[..., Any]:
-        function = getattr(self._owner, name)
+    def _first_call(self, owner: object, name: str, *arguments: Any) -> Any:
+        function = getattr(owner, name)
+        answer = function(*(float(x) if isinstance(x, Real) else x for x in arguments))
+        setattr(self, name, getattr(function, "entry", function))
+        return answer
 
-        def first_call(*arguments: Any) -> Any:
-            answer = function(*(float(x) if isinstance(x, Real) else x for x in arguments))
-            setattr(self, name, getattr(function, "entry", function))
-            return answer
+    if TYPE_CHECKING:
 
-        return first_call
+        def __getattr__(self, name: str) -> Callable[..., Any]: ...
 
 
 @cache

@@ -7,17 +7,23 @@ strains and stresses, and the energy dissipated up to each of its points, all as
 
 import math
 
+import numpy as np
+
 from bridgeseis.arrays import Floats
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.fibres import (
     PatchArrays,
     accumulate,
+    add_moduli,
+    add_secant,
     add_to_section,
+    extreme_strains,
     fibre_strains,
-    is_elastic,
+    list_inelastic,
     no_sums,
     state_row,
 )
+from bridgeseis.kernels.powers import larger, smaller
 from bridgeseis.kernels.simd import (
     WIDTH,
     Lanes,
@@ -30,19 +36,22 @@ from bridgeseis.kernels.simd import (
     where,
     with_lane,
 )
-from bridgeseis.kernels.triples import triple
+from bridgeseis.kernels.triples import Triple, triple
 
 # Rows of the state. The strength is the (negative) stress at which crushing resumes.
 PLASTIC_STRAIN, TENSILE_SECANT, STRENGTH, CRUSHING_ENERGY = range(4)
+Law = Triple  # the modulus, and the softening line's stress at no strain and its slope
 
 
 @inline
 def _envelope(table: Floats, modulus: float, strain: float) -> tuple[float, float, float]:
     """Stress, slope and dissipated energy on the compressive envelope, for a strain's magnitude."""
-    below, above = 0, table.shape[1]
-    while above - below > 1:
-        middle = (below + above) // 2
-        below, above = (middle, above) if table[0, middle] <= strain else (below, middle)
+    below, span = 0, table.shape[1]
+    while span > 1:  # a bisection with no branch to mispredict
+        half = span // 2
+        below += half * (table[0, np.uint64(below + half)] <= strain)
+        span -= half
+    above = below + 1
     slope = 0.0
     if above < table.shape[1]:
         slope = (table[1, above] - table[1, below]) / (table[0, above] - table[0, below])
@@ -55,7 +64,70 @@ def _envelope(table: Floats, modulus: float, strain: float) -> tuple[float, floa
 @inline
 def _softening_line(patches: PatchArrays, stretch: Lanes) -> Lanes:
     stress = patches.parameters[3] * (patches.parameters[2] - stretch)
-    return where(stress < 0.0, 0.0, stress)
+    return larger(stress, 0.0)
+
+
+@inline
+def _law(patches: PatchArrays) -> Law:
+    return (
+        patches.parameters[0],
+        patches.parameters[3] * patches.parameters[2],
+        patches.parameters[3],
+    )
+
+
+@inline
+def _is_uncrushed(patches: PatchArrays, patch: int, strains: Floats) -> bool:
+    """Whether a patch is, and always was, linear in compression. Most are."""
+    return patches.elastic_range[patch, 0] <= extreme_strains(patches, patch, strains)[0]
+
+
+@inline
+def _opening(law: Law, strain: Lanes, secant: Lanes) -> tuple[Lanes, Lanes]:
+    """Of uncrushed fibres: their secants less the modulus, and their rise above the envelope."""
+    modulus, intercept, fall = law
+    stress = secant * strain
+    above = smaller(stress, stress + (fall * strain - intercept))
+    return where(strain > 0.0, secant - modulus, 0.0), above
+
+
+@inline
+def _respond_on_secants(
+    patches: PatchArrays, law: Law, patch: int, section: Triple, forces: Floats, tangents: Floats
+) -> bool:
+    """Correct an uncrushed patch's section, unless its cracks grow. Returns whether it did."""
+    sums, growth = no_sums(), splat(0.0)
+    first, shift = (
+        patches.first_fibre[patch],
+        patches.first_state[patch] - patches.first_fibre[patch],
+    )
+    for fibre in range(first, first + patches.fibre_count[patch], WIDTH):
+        secant = state_row(patches, TENSILE_SECANT, fibre + shift)
+        excess, above = _opening(law, fibre_strains(patches, fibre, section), secant)
+        sums, growth = add_moduli(sums, patches, fibre, excess), larger(growth, above)
+    if any_lane(growth > 0.0):
+        return False
+    add_secant(sums, patches.member[patch], section, forces, tangents)
+    return True
+
+
+@inline
+def _commit_on_secants(patches: PatchArrays, law: Law, patch: int, section: Triple) -> bool:
+    """The same for its stored energy."""
+    stored, growth = splat(0.0), splat(0.0)
+    first, shift = (
+        patches.first_fibre[patch],
+        patches.first_state[patch] - patches.first_fibre[patch],
+    )
+    for fibre in range(first, first + patches.fibre_count[patch], WIDTH):
+        strain = fibre_strains(patches, fibre, section)
+        excess, above = _opening(law, strain, state_row(patches, TENSILE_SECANT, fibre + shift))
+        stored += (excess * strain) * (strain * load(patches.area, fibre))
+        growth = larger(growth, above)
+    if any_lane(growth > 0.0):
+        return False
+    patches.stored[patches.member[patch]] += 0.5 * total(stored)
+    return True
 
 
 @kernel
@@ -63,12 +135,14 @@ def respond(
     patches: PatchArrays, strains: Floats, softening: float, forces: Floats, tangents: Floats
 ) -> None:
     """Correct the sections. Negative slopes enter the tangent times `softening`, 1 or 0."""
-    modulus = patches.parameters[0]
+    modulus, law = patches.parameters[0], _law(patches)
     softening_slope = -softening * patches.parameters[3]
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
+        is_uncrushed = _is_uncrushed(patches, patch, strains)
+        if is_uncrushed and _respond_on_secants(patches, law, patch, section, forces, tangents):
+            continue
         sums = no_sums()
         for step in range(0, patches.fibre_count[patch], WIDTH):
             fibre, slot = patches.first_fibre[patch] + step, patches.first_state[patch] + step
@@ -124,11 +198,14 @@ def _crack(patches: PatchArrays, patch: int, fibre: int, slot: int, stretch: Lan
 
 @kernel
 def commit(patches: PatchArrays, strains: Floats) -> None:
-    modulus = patches.parameters[0]
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    modulus, law = patches.parameters[0], _law(patches)
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
+        if _is_uncrushed(patches, patch, strains) and _commit_on_secants(
+            patches, law, patch, section
+        ):
+            continue
         stored = splat(0.0)
         for step in range(0, patches.fibre_count[patch], WIDTH):
             fibre, slot = patches.first_fibre[patch] + step, patches.first_state[patch] + step

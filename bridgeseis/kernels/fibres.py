@@ -9,12 +9,30 @@ state. `commit` advances the state to the converged strains, and adds to the ene
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.compiler import inline
-from bridgeseis.kernels.simd import Lanes, load, splat, total, where
-from bridgeseis.kernels.triples import Triple, triple
+from bridgeseis.kernels.powers import magnitude
+from bridgeseis.kernels.simd import (
+    WIDTH,
+    Lanes,
+    Rows,
+    Tally,
+    add_products,
+    gather,
+    lane_bits,
+    load,
+    look_up,
+    no_products,
+    rows_from,
+    total,
+    where,
+)
+from bridgeseis.kernels.triples import Triple, dot, triple
 
-Sums = tuple[Lanes, Lanes, Lanes, Lanes, Lanes, Lanes, Lanes, Lanes, Lanes]
+Sums = tuple[Tally, Tally, Tally, Tally, Tally, Tally, Tally, Tally, Tally]
 
 
 class PatchArrays(NamedTuple):
@@ -37,15 +55,47 @@ class PatchArrays(NamedTuple):
     table: Floats  # the material's envelope, where it has one
     # The share of its stress that damage has left a fibre: a row for tension, one for compression.
     intact: Floats
+    moments: Floats  # for each `Lanes` of fibres, six more: their areas times 1, z, −y, z², −yz, y²
+    listed: NDArray[np.uint64]  # room for `list_inelastic`
+
+
+@inline
+def extreme_strains(patches: PatchArrays, patch: int, strains: Floats) -> tuple[float, float]:
+    """Bounds on those of the fibres."""
+    at = np.uint64(patch)  # spares the test for an index from the end
+    axial, curvature_y, curvature_z = triple(strains, patches.member[at], 0)
+    bending = abs(curvature_z) * patches.reach[at, 0] + abs(curvature_y) * patches.reach[at, 1]
+    return axial - bending, axial + bending
 
 
 @inline
 def is_elastic(patches: PatchArrays, patch: int, strains: Floats) -> bool:
-    axial, curvature_y, curvature_z = triple(strains, patches.member[patch], 0)
-    bending = abs(curvature_z) * patches.reach[patch, 0]
-    bending += abs(curvature_y) * patches.reach[patch, 1]
-    lowest, highest = patches.elastic_range[patch, 0], patches.elastic_range[patch, 1]
-    return lowest <= axial - bending and axial + bending <= highest
+    (lowest, highest), at = extreme_strains(patches, patch, strains), np.uint64(patch)
+    return (patches.elastic_range[at, 0] <= lowest) & (highest <= patches.elastic_range[at, 1])
+
+
+@inline
+def _inelastic_bits(patches: PatchArrays, rows: Rows, strains: Floats) -> int:
+    axial, curvature_y, curvature_z = gather(strains, look_up(patches.member, rows, 0), 0, 3)
+    reach_y, reach_z = gather(patches.reach, rows, 0, 2)
+    lowest, highest = gather(patches.elastic_range, rows, 0, 2)
+    bending = magnitude(curvature_z) * reach_y + magnitude(curvature_y) * reach_z
+    return lane_bits(axial - bending < lowest) | lane_bits(axial + bending > highest)
+
+
+@inline
+def list_inelastic(patches: PatchArrays, strains: Floats) -> int:
+    """Put those that are not `is_elastic` in `listed`, and count them, with no branch for each."""
+    size, count = len(patches.member), 0
+    for first in range(0, size, WIDTH):
+        patches.listed[first] = _inelastic_bits(patches, rows_from(first, size), strains)
+    for first in range(0, size, WIDTH):
+        bits = np.int64(patches.listed[first])
+        if bits:
+            for i in range(min(size - first, WIDTH)):
+                patches.listed[np.uint64(count)] = first + i
+                count += (bits >> i) & 1
+    return count
 
 
 @inline
@@ -66,32 +116,55 @@ def intact_share(patches: PatchArrays, slot: int, stress: Lanes) -> Lanes:
 
 @inline
 def no_sums() -> Sums:
-    zero = splat(0.0)
+    zero = no_products()
     return zero, zero, zero, zero, zero, zero, zero, zero, zero
+
+
+@inline
+def _moment(patches: PatchArrays, fibre: int, which: int) -> Lanes:
+    return load(patches.moments, 6 * fibre + which * WIDTH)
+
+
+@inline
+def add_moduli(sums: Sums, patches: PatchArrays, fibre: int, modulus: Lanes) -> Sums:
+    return sums[:3] + (  # noqa: RUF005 (numba cannot unpack into a tuple)
+        add_products(sums[3], modulus, _moment(patches, fibre, 0)),
+        add_products(sums[4], modulus, _moment(patches, fibre, 1)),
+        add_products(sums[5], modulus, _moment(patches, fibre, 2)),
+        add_products(sums[6], modulus, _moment(patches, fibre, 3)),
+        add_products(sums[7], modulus, _moment(patches, fibre, 4)),
+        add_products(sums[8], modulus, _moment(patches, fibre, 5)),
+    )
 
 
 @inline
 def accumulate(sums: Sums, patches: PatchArrays, fibre: int, stress: Lanes, modulus: Lanes) -> Sums:
     """Integrate stresses and moduli against the levers (1, z, −y)."""
-    y, z, area = load(patches.y, fibre), load(patches.z, fibre), load(patches.area, fibre)
-    force, stiffness = stress * area, modulus * area
-    stiffness_y, stiffness_z = stiffness * y, stiffness * z
-    return (
-        sums[0] + force,
-        sums[1] + force * z,
-        sums[2] - force * y,
-        sums[3] + stiffness,
-        sums[4] + stiffness_z,
-        sums[5] - stiffness_y,
-        sums[6] + stiffness_z * z,
-        sums[7] - stiffness_z * y,
-        sums[8] + stiffness_y * y,
+    forces = (
+        add_products(sums[0], stress, _moment(patches, fibre, 0)),
+        add_products(sums[1], stress, _moment(patches, fibre, 1)),
+        add_products(sums[2], stress, _moment(patches, fibre, 2)),
     )
+    return add_moduli(forces + sums[3:], patches, fibre, modulus)
 
 
 @inline
 def add_to_section(sums: Sums, member: int, forces: Floats, tangents: Floats) -> None:
+    at = np.uint64(member)
     for i in range(3):
-        forces[member, i] += total(sums[i])
+        forces[at, i] += total(sums[i])
     for i in range(6):
-        tangents[member, i] += total(sums[3 + i])
+        tangents[at, i] += total(sums[3 + i])
+
+
+@inline
+def add_secant(sums: Sums, member: int, section: Triple, forces: Floats, tangents: Floats) -> None:
+    """The same from the moduli alone, where every stress is its modulus times its strain."""
+    at = np.uint64(member)
+    a, b, c = total(sums[3]), total(sums[4]), total(sums[5])
+    d, e, f = total(sums[6]), total(sums[7]), total(sums[8])
+    forces[at, 0] += dot((a, b, c), section)
+    forces[at, 1] += dot((b, d, e), section)
+    forces[at, 2] += dot((c, e, f), section)
+    for i, value in enumerate((a, b, c, d, e, f)):
+        tangents[at, i] += value

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.compiler import kernel
 
@@ -18,11 +20,14 @@ class HingeArrays(NamedTuple):
 
 @kernel
 def follow(hinges: HingeArrays, strains: Floats, curvatures: Floats, dt: float) -> None:
-    for i, curvature in enumerate(curvatures):
-        rate = abs(curvature - hinges.curvatures[i]) / dt
-        hinges.fastest[i] = max(hinges.fastest[i], hinges.viscosities[i // 2] * rate)
-        hinges.curvatures[i] = curvature
-    for gauge, member in enumerate(hinges.gauge_members):
+    per_time = 1.0 / dt
+    for member in range(len(hinges.viscosities)):
+        for i in (2 * member, 2 * member + 1):
+            rate = abs(curvatures[i] - hinges.curvatures[i]) * per_time
+            hinges.fastest[i] = max(hinges.fastest[i], hinges.viscosities[member] * rate)
+            hinges.curvatures[i] = curvatures[i]
+    for gauge in range(len(strains)):
+        member = np.uint64(hinges.gauge_members[gauge])
         ductility = abs(strains[gauge]) * hinges.gauge_factors[gauge]
         if ductility > hinges.ductilities[member]:
             hinges.ductilities[member] = ductility

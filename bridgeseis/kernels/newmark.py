@@ -69,16 +69,20 @@ def end_step(
     gamma = scheme[2]
     per_time, per_gamma = 1.0 / dt, 1.0 / gamma
     input_work = viscous_work = kinetic = 0.0
+    # The compiler vectorises only loops over a few arrays.
     for i in range(len(load)):
         mean = (velocity[i] - motion.velocity[i]) * per_time
+        motion.acceleration[i] += (mean - motion.acceleration[i]) * per_gamma
+        motion.mean_acceleration[i], motion.velocity[i] = mean, velocity[i]
+    for i in range(len(load)):
         damping_force = damping[i] + motion.mass_damping * motion.mass[i] * velocity[i]
-        input_work += (motion.load[i] + load[i]) * increment[i]
         viscous_work += (motion.damping_force[i] + damping_force) * increment[i]
         kinetic += motion.mass[i] * velocity[i] * velocity[i]
-        motion.acceleration[i] += (mean - motion.acceleration[i]) * per_gamma
-        motion.mean_acceleration[i] = mean
-        motion.velocity[i] = velocity[i]
-        motion.load[i] = load[i]
         motion.damping_force[i] = damping_force
-        motion.net_force[i] = motion.steady_load[i] + load[i] - restoring[i] - damping_force
+    for i in range(len(load)):
+        input_work += (motion.load[i] + load[i]) * increment[i]
+        motion.load[i] = load[i]
+        motion.net_force[i] = (
+            motion.steady_load[i] + load[i] - restoring[i] - motion.damping_force[i]
+        )
     return 0.5 * input_work, 0.5 * viscous_work, 0.5 * kinetic

@@ -1,13 +1,40 @@
 """Filling the response vector from a structure's state."""
 
-import math
+from typing import NamedTuple
 
 import numpy as np
 
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.compiler import kernel
-from bridgeseis.kernels.simd import WIDTH, any_lane, load, where
+from bridgeseis.kernels.powers import larger, smaller
+from bridgeseis.kernels.simd import WIDTH, lane_bits, load, store
 from bridgeseis.kernels.triples import triple
+
+
+class Reactions(NamedTuple):
+    unknowns: Integers  # the restrained ones
+    loads: Floats  # the dead load that stands on them
+    sums: Floats  # a row for each: its shares of the supports' forces and moments
+
+
+@kernel
+def sum_reactions(
+    reactions: Reactions, restoring: Floats, damping: Floats, damped: float, out: Floats
+) -> None:
+    """`damped` is 1 to take in the damping forces, and else 0."""
+    for i in range(len(out)):
+        out[i] = 0.0
+    for row, unknown in enumerate(reactions.unknowns):
+        force = restoring.flat[unknown] - reactions.loads[row] + damped * damping.flat[unknown]
+        for i in range(len(out)):
+            out[i] += force * reactions.sums[row, i]
+
+
+@kernel
+def pick_rows(table: Floats, rows: Integers, out: Floats) -> None:
+    """Their first two columns."""
+    for i, row in enumerate(rows):
+        out[i, 0], out[i, 1] = table[row, 0], table[row, 1]
 
 
 @kernel
@@ -40,8 +67,8 @@ def member_actions(
 
 @kernel
 def gauge_strains(strains: Floats, members: Integers, positions: Floats, out: Floats) -> None:
-    for gauge, member in enumerate(members):
-        axial, curvature_y, curvature_z = triple(strains, member, 0)
+    for gauge in range(len(out)):
+        axial, curvature_y, curvature_z = triple(strains, members[gauge], 0)
         out[gauge] = axial + positions[gauge, 1] * curvature_y - positions[gauge, 0] * curvature_z
 
 
@@ -60,17 +87,22 @@ def drifts(motion: Floats, nodes: Integers, feet: Integers, heights: Floats, out
 @kernel
 def widen_groups(values: Floats, lowest: Floats, highest: Floats, widened: Integers) -> int:
     """Widen the bounds. Lists the groups of `WIDTH` values that may have, and counts them."""
+    whole = len(values) // WIDTH
+    for group in range(whole):
+        own, first = load(values, group * WIDTH), group * WIDTH
+        low, high = load(lowest, first), load(highest, first)
+        widened[group] = bits = lane_bits(own < low) | lane_bits(own > high)
+        if bits:
+            store(lowest, first, smaller(own, low))
+            store(highest, first, larger(own, high))
+    for i in range(whole * WIDTH, len(values)):
+        lowest[i], highest[i] = min(lowest[i], values[i]), max(highest[i], values[i])
+        widened[whole] = 1
     count = 0
-    for first in range(0, len(values), WIDTH):
-        if first + WIDTH <= len(values):
-            own = load(values, first)
-            if not any_lane(where(own < load(lowest, first), math.inf, own) > load(highest, first)):
-                continue
-        for i in range(first, min(first + WIDTH, len(values))):
-            lowest[i] = min(lowest[i], values[i])
-            highest[i] = max(highest[i], values[i])
-        widened[count] = first // WIDTH
-        count += 1
+    for group in range(-(-len(values) // WIDTH)):
+        if widened[group]:
+            widened[count] = group
+            count += 1
     return count
 
 

@@ -18,7 +18,7 @@ from bridgeseis.kernels.fibres import (
     add_to_section,
     fibre_strains,
     intact_share,
-    is_elastic,
+    list_inelastic,
     no_sums,
     state_row,
 )
@@ -121,9 +121,8 @@ def respond(
     patches: PatchArrays, strains: Floats, softening: float, forces: Floats, tangents: Floats
 ) -> None:
     modulus = patches.parameters[0]
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
         sums = no_sums()
         for step in range(0, patches.fibre_count[patch], WIDTH):
@@ -179,9 +178,8 @@ def _advance(patches: PatchArrays, slot: int, branch: Branch, strain: Lanes, str
 @kernel
 def commit(patches: PatchArrays, strains: Floats) -> None:
     modulus = patches.parameters[0]
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
         stored, dissipated = splat(0.0), splat(0.0)
         for step in range(0, patches.fibre_count[patch], WIDTH):

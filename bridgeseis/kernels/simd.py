@@ -15,6 +15,7 @@ from bridgeseis.kernels.compiler import primitive
 Lanes: TypeAlias = Any
 Block: TypeAlias = Any
 Mask: TypeAlias = Any
+Tally: TypeAlias = Any  # half as wide as `Lanes`, so that nine of them fit in the registers
 Rows: TypeAlias = Any  # a row of an array for each lane, as a tuple
 
 WIDTH = 8
@@ -104,8 +105,22 @@ def any_lane(mask: Mask) -> Any: ...
 
 
 @primitive
+def lane_bits(mask: Mask) -> Any:
+    """An integer with a bit for each lane, the first lowest."""
+
+
+@primitive
 def total(lanes: Lanes) -> Any:
     """The sum of the lanes."""
+
+
+@primitive
+def no_products() -> Tally: ...
+
+
+@primitive
+def add_products(tally: Tally, left: Lanes, right: Lanes) -> Tally:
+    """Add the products of all lanes. The tally's `total` is then the sum of all so far."""
 
 
 @primitive

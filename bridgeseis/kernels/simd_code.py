@@ -29,6 +29,7 @@ from bridgeseis.kernels.simd_types import (
 
 OPERATIONS = Primitives()
 
+_TALLY = Vector(DOUBLE, WIDTH // 2)
 _WORDS = ir.VectorType(ir.IntType(64), WIDTH)
 _FRACTION_BITS, _BIAS = 52, 1023
 # Added to a small number, this leaves its nearest integer plus the bias in the lowest bits.
@@ -142,13 +143,38 @@ def any_lane(context: Any, mask: Any) -> Any:
 
 
 @OPERATIONS.define
+def lane_bits(context: Any, mask: Any) -> Any:
+    def emit(builder: Any, flags: Any) -> Any:
+        return builder.zext(builder.bitcast(flags, ir.IntType(WIDTH)), ir.IntType(64))
+
+    return operation(types.int64, (MASK,), emit)
+
+
+@OPERATIONS.define
 def total(context: Any, lanes: Any) -> Any:
     def emit(builder: Any, vector: Any) -> Any:
-        kind = ir.FunctionType(DOUBLE, [DOUBLE, LANES.llvm])
-        reduce = get_or_insert_function(builder.module, kind, "llvm.vector.reduce.fadd.v8f64")
+        kind = ir.FunctionType(DOUBLE, [DOUBLE, vector.type])
+        name = f"llvm.vector.reduce.fadd.v{vector.type.count}f64"
+        reduce = get_or_insert_function(builder.module, kind, name)
         return builder.call(reduce, [DOUBLE(-0.0), vector], fastmath=FLAGS)
 
-    return operation(types.float64, (LANES,), emit)
+    return operation(types.float64, (lanes,), emit)
+
+
+@OPERATIONS.define
+def no_products(context: Any) -> Any:
+    return operation(_TALLY, (), lambda builder: ir.Constant(_TALLY.llvm, None))
+
+
+@OPERATIONS.define
+def add_products(context: Any, tally: Any, left: Any, right: Any) -> Any:
+    def emit(builder: Any, sums: Any, *factors: Any) -> Any:
+        for half in (range(WIDTH // 2), range(WIDTH // 2, WIDTH)):
+            parts = (shuffle(builder, widen(builder, own, LANES.llvm), [*half]) for own in factors)
+            sums = builder.fadd(sums, builder.fmul(*parts, flags=FLAGS[1:]), flags=FLAGS[1:])
+        return sums
+
+    return operation(_TALLY, (_TALLY, left, right), emit)
 
 
 @OPERATIONS.define

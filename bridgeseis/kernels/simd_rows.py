@@ -111,16 +111,20 @@ def gather(context: Any, array: Any, rows: Any, first: Any, count: Any) -> Any:
 def _scattering(array: Any, columns: Any, adds: bool) -> Any:
     lanes = ir.VectorType(element_of(array), WIDTH)
 
-    def by_row(builder: Any, pair: list[Any]) -> list[Any]:
-        if len(pair) == 1:
-            return [shuffle(builder, pair[0], [row]) for row in range(WIDTH)]
-        halves = _interleaved(builder, *pair)
+    def by_row(builder: Any, group: list[Any]) -> list[Any]:
+        if len(group) == 1:
+            return [shuffle(builder, group[0], [row]) for row in range(WIDTH)]
+        if len(group) > 2:
+            left, right = by_row(builder, group[:2]), by_row(builder, [group[2], group[-1]])
+            kept = list(range(len(group)))
+            return [_picked(builder, *both, kept) for both in zip(left, right, strict=True)]
+        halves = _interleaved(builder, *group)
         return [shuffle(builder, halves[row % 2], [row & ~1, row | 1]) for row in range(WIDTH)]
 
     def emit(builder: Any, pointers: list[Any], given: Any) -> None:
         values = [widen(builder, own, lanes) for own in unpack_tuple(builder, given, len(columns))]
-        for column in range(0, len(values), 2):
-            parts = by_row(builder, values[column : column + 2])
+        for column in range(0, len(values), 4):
+            parts = by_row(builder, values[column : column + 4])
             for row, part in zip(pointers, parts, strict=True):
                 place = _part(builder, row, column, lanes.element, part.type.count)
                 value = builder.fadd(builder.load(place, align=4), part) if adds else part

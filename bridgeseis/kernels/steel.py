@@ -14,7 +14,7 @@ from bridgeseis.kernels.fibres import (
     add_to_section,
     fibre_strains,
     intact_share,
-    is_elastic,
+    list_inelastic,
     no_sums,
 )
 from bridgeseis.kernels.simd import WIDTH, Lanes, any_lane, load, splat, store, total, where
@@ -36,9 +36,8 @@ def respond(
     patches: PatchArrays, strains: Floats, softening: float, forces: Floats, tangents: Floats
 ) -> None:
     modulus, hardening = patches.parameters[0], patches.parameters[2]
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
         sums = no_sums()
         for step in range(0, patches.fibre_count[patch], WIDTH):
@@ -58,9 +57,8 @@ def commit(patches: PatchArrays, strains: Floats) -> None:
     """Dissipation is the plastic work ∫ σ dε_p of Camara et al. (2017), Eq. 13."""
     modulus, yield_stress, hardening = patches.parameters[:3]
     plastic_modulus = modulus * hardening / (modulus - hardening)
-    for patch, member in enumerate(patches.member):
-        if is_elastic(patches, patch, strains):
-            continue
+    for patch in patches.listed[: list_inelastic(patches, strains)]:
+        member = patches.member[patch]
         section = triple(strains, member, 0)
         stored = splat(0.0)
         for step in range(0, patches.fibre_count[patch], WIDTH):

@@ -55,6 +55,50 @@ def weighted_distance(weights: Floats, vector: Floats, origin: Floats) -> float:
 
 
 @kernel
+def sizes(
+    force_weights: Floats,
+    residual: Floats,
+    restoring: Floats,
+    first_restoring: Floats,
+    motion_weights: Floats,
+    correction: Floats,
+    increment: Floats,
+) -> tuple[float, float, float, float, float]:
+    """The work of the residual on the correction, then the weighted norms of the residual, of the
+    change of the restoring forces, of the correction and of the increment."""
+    work = unbalanced = changed = corrected = moved = 0.0
+    for i in range(len(residual)):
+        work += correction[i] * residual[i]
+        unbalanced += (force_weights[i] * residual[i]) ** 2
+        changed += (force_weights[i] * (restoring[i] - first_restoring[i])) ** 2
+        corrected += (motion_weights[i] * correction[i]) ** 2
+        moved += (motion_weights[i] * increment[i]) ** 2
+    return work, math.sqrt(unbalanced), math.sqrt(changed), math.sqrt(corrected), math.sqrt(moved)
+
+
+@kernel
+def copy(values: Floats, out: Floats) -> None:
+    """For short vectors, it is several times as fast as numpy's."""
+    for i in range(len(out)):
+        out[i] = values[i]
+
+
+@kernel
+def clear(values: Floats) -> None:
+    for i in range(len(values)):
+        values[i] = 0.0
+
+
+@kernel
+def mix(factors: Floats, rows: Floats, out: Floats) -> None:
+    """out = factors @ rows."""
+    clear(out)
+    for row, factor in enumerate(factors):
+        for i in range(len(out) if factor else 0):
+            out[i] += factor * rows[row, i]
+
+
+@kernel
 def dot(left: Floats, right: Floats) -> float:
     product = 0.0
     for i in range(len(left)):
@@ -65,9 +109,13 @@ def dot(left: Floats, right: Floats) -> float:
 @kernel
 def add_by_owner(values: Floats, weights: Floats, owners: Integers, totals: Floats) -> None:
     """Add each weighted value to the total of its owner. A negative owner is none."""
+    run = 0.0  # neighbours mostly share an owner, and each sum in memory would wait for the last
     for i, owner in enumerate(owners):
-        if owner >= 0:
-            totals[owner] += weights[i] * values[i]
+        run += weights[i] * values[i]
+        if i + 1 == len(owners) or owners[i + 1] != owner:
+            if owner >= 0:
+                totals[owner] += run
+            run = 0.0
 
 
 @kernel

@@ -27,6 +27,9 @@ _OPTIONS |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 _POINTER, _SIZE, _INT, _BYTE = cgutils.voidptr_t, cgutils.intp_t, cgutils.int32_t, cgutils.int8_t
 _HEADER = ir.ArrayType(_BYTE, object.__basicsize__)
+# In pointers: an object's class ends its header, and a tuple's items follow its fixed part.
+_CLASS = object.__basicsize__ // tuple.__itemsize__ - 1
+_ITEMS = tuple.__basicsize__ // tuple.__itemsize__
 # The beginnings of numpy's PyArrayObject and PyArray_Descr, which its binary interface fixes.
 _DTYPE = ir.LiteralStructType([_HEADER, _POINTER, _BYTE, _BYTE, _BYTE, _BYTE, _INT])
 _BYTE_ORDER, _TYPE_NUMBER = 4, 6
@@ -126,14 +129,25 @@ class _Entry:
         builder.cbranch(holds, alike, self._unlike)
         builder.position_at_end(alike)
 
+    def _word(self, given: Any, index: int) -> Any:
+        builder = self._builder
+        return builder.load(
+            builder.gep(builder.bitcast(given, _POINTER.as_pointer()), [_INT(index)])
+        )
+
+    def _expect_instance(self, given: Any, kind: Any) -> None:
+        builder, own = self._builder, self._word(given, _CLASS)
+        with builder.if_then(builder.icmp_unsigned("!=", own, kind)):
+            self._expect(self._call("PyType_IsSubtype", _INT, own, kind), 1)
+
     def _read(self, given: Any, example: Any) -> Any:
         if isinstance(example, np.ndarray):
             return self._read_array(given, example)
         python = self._python
         if isinstance(example, tuple):
-            self._expect(self._call("PyObject_IsInstance", _INT, given, self._tuple_class), 1)
+            self._expect_instance(given, self._tuple_class)
             self._expect(python.tuple_size(given), len(example))
-            items = [self._read(python.tuple_getitem(given, i), x) for i, x in enumerate(example)]
+            items = [self._read(self._word(given, _ITEMS + i), x) for i, x in enumerate(example)]
             return self._context.make_tuple(self._builder, _type_of(example), items)
         read = python.long_as_longlong if isinstance(example, Integral) else python.float_as_double
         number = read(given)
@@ -150,7 +164,7 @@ class _Entry:
             first = field(array, index)
             return [builder.load(builder.gep(first, [_INT(axis)])) for axis in range(example.ndim)]
 
-        self._expect(self._call("PyObject_IsInstance", _INT, given, self._array_class), 1)
+        self._expect_instance(given, self._array_class)
         array = builder.bitcast(given, _ARRAY.as_pointer())
         self._expect(field(array, _DIMENSIONS), example.ndim)
         self._expect(field(field(array, _DESCRIPTION), _TYPE_NUMBER), example.dtype.num)

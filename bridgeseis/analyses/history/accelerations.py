@@ -5,6 +5,7 @@ import numpy as np
 from bridgeseis.arrays import Floats
 from bridgeseis.fem.dynamics import Dynamics
 from bridgeseis.kernels import accelerations as kernels
+from bridgeseis.kernels.compiler import Pinned
 
 
 class Accelerations:
@@ -23,7 +24,7 @@ class Accelerations:
         relative = self._of_method.take(6 * nodes[:, None] + np.arange(3))
         self.values = np.where(self.late, 0.0, relative + ground)
         self.peaks = np.abs(self.values)
-        self._last_step = 0.0
+        self._last_step, self._kernels = 0.0, Pinned(kernels)
         self._arrays = kernels.PointArrays(
             nodes=nodes,
             late=self.late,
@@ -39,5 +40,5 @@ class Accelerations:
     def update(self, dt: float, ground: Floats, displacements: Floats) -> None:
         """After a step: the ground's acceleration, and all nodes' displacements from the ground."""
         motion = self._of_method, displacements, ground.reshape(-1, 3)
-        kernels.follow(self._arrays, self._alpha, self._last_step, dt, *motion)
+        self._kernels.follow(self._arrays, self._alpha, self._last_step, dt, *motion)
         self._last_step = dt

@@ -8,7 +8,8 @@ from bridgeseis.analyses.devices import device_quantities
 from bridgeseis.analyses.envelope import link_quantities
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.fem.response import XYZ, Layout
-from bridgeseis.kernels.stepping import gather
+from bridgeseis.kernels import stepping
+from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.results.result import Dataset
 
 
@@ -46,16 +47,17 @@ class Channels:
 
     def __init__(self, layout: Layout, dead_load: Floats) -> None:
         self._channels = _channels(layout)
+        self._kernels = Pinned(stepping)
         self._point_names = list(layout.model.points)
         self.positions = np.concatenate([channel.positions for channel in self._channels])
         origin = dead_load.copy()
         layout.view(origin, "stay_force")[:] = 0.0  # whole, so that zero means slack
         self._origin = origin[self.positions]
 
-    def pick(self, response: Floats) -> Floats:
+    def pick(self, response: Floats, out: Floats | None = None) -> Floats:
         """Changes from the dead-load state, but for the stays' forces."""
-        picked = np.empty(len(self.positions))
-        gather(response, self.positions, self._origin, picked)
+        picked = np.empty(len(self.positions)) if out is None else out
+        self._kernels.gather(response, self.positions, self._origin, picked)
         return picked
 
     def datasets(self, times: Floats, rows: Floats, accelerations: Floats) -> dict[str, Dataset]:

@@ -5,7 +5,8 @@ import numpy as np
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.fem.dynamics import Dynamics
 from bridgeseis.fem.sections import FibreSection
-from bridgeseis.kernels.stepping import add_by_owner
+from bridgeseis.kernels import stepping
+from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.results.result import Dataset
 
 TERMS = ("input", "kinetic", "viscous", "recoverable")
@@ -44,12 +45,13 @@ class EnergyBalance:
         owners = self._damage_groups + of_links + of_stays + of_members
         self._sinks = list(filter(None, dict.fromkeys(owners)))
         self._sources = self._list_sources(of_members, of_stays, of_links)
-        self._at_start = np.zeros(len(self._sinks))
-        for source in self._sources:
-            add_by_owner(*source, self._at_start)
+        self._kernels = Pinned(stepping)
+        self._at_start, self._so_far = np.zeros((2, len(self._sinks)))
+        self._sum_dissipation(self._at_start)
         self._resolution = RESOLUTION * structure.stored_energy()
         self._largest_input = self._largest_imbalance = 0.0
         self.row = np.zeros(len(TERMS) + len(self._sinks))
+        self._dissipated = self.row[len(TERMS) :]
 
     def _list_sources(
         self, of_members: _Owners, of_stays: _Owners, of_links: _Owners
@@ -69,22 +71,24 @@ class EnergyBalance:
                 sources.append((energies, np.ones(len(energies)), links[own.link]))
         return [source for source in sources if (source[2] >= 0).any()]
 
+    def _sum_dissipation(self, by_sink: Floats) -> None:
+        self._kernels.clear(by_sink)
+        for source in self._sources:
+            self._kernels.add_by_owner(*source, by_sink)
+
     def update(self) -> None:
         dynamics, row = self._dynamics, self.row
         row[0], row[1] = dynamics.input_energy, dynamics.kinetic_energy
         row[2], row[3] = dynamics.viscous_energy, dynamics.recoverable_energy()
-        dissipated = row[len(TERMS) :]
-        dissipated[:] = 0.0
-        for source in self._sources:
-            add_by_owner(*source, dissipated)
-        dissipated -= self._at_start
+        self._sum_dissipation(self._so_far)
+        self._kernels.combine(self._so_far, -1.0, self._at_start, self._dissipated)
         supplied, *spent = row.tolist()
         self._largest_input = max(self._largest_input, abs(supplied))
         self._largest_imbalance = max(self._largest_imbalance, abs(supplied - sum(spent)))
 
     def metrics(self) -> dict[str, float]:
         supplied = float(self.row[0])
-        dissipated = dict(zip(self._sinks, self.row[len(TERMS) :].tolist(), strict=True))
+        dissipated = dict(zip(self._sinks, self._dissipated.tolist(), strict=True))
         moved = self._largest_input > self._resolution
         ratios = {
             f"damage_ratio.{group}": dissipated[group] / supplied if moved and supplied > 0 else 0.0

@@ -8,6 +8,8 @@ from bridgeseis.arrays import Floats
 from bridgeseis.fem.dynamics import GroundState
 from bridgeseis.fem.response import XYZ
 from bridgeseis.fem.structure import Structure
+from bridgeseis.kernels import stepping
+from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.motions.motion import GroundMotion
 from bridgeseis.results.result import Dataset, Result
 
@@ -30,6 +32,7 @@ class Excitation:
         self.dt = dt
         self.factors = factors
         self.patterns = patterns
+        self._kernels = Pinned(stepping)
         self.step_count = len(factors) - 1
 
     @classmethod
@@ -49,7 +52,9 @@ class Excitation:
 
     def at(self, step: int, share: float) -> Instant:
         factors = self.factors_at(step, share)
-        return Instant(factors @ self.patterns, factors[:3])
+        load = np.empty(self.patterns.shape[1])
+        self._kernels.mix(factors, self.patterns, load)
+        return Instant(load, factors[:3])
 
     def report(self, result: Result) -> None:
         result.datasets |= self.datasets()

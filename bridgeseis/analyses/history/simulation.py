@@ -18,7 +18,6 @@ from bridgeseis.analyses.limits import failure_warnings
 from bridgeseis.analyses.toppling import Toppling
 from bridgeseis.analyses.utilisation.demands import Demands
 from bridgeseis.analyses.utilisation.timeline import Timeline
-from bridgeseis.arrays import Floats
 from bridgeseis.fem.dynamics import Dynamics, Rayleigh, Scheme
 from bridgeseis.fem.errors import AnalysisStopped
 from bridgeseis.fem.subdivision import SMALLEST_SHARE, Subdivision
@@ -53,10 +52,13 @@ class Simulation:
         self._channels = Channels(state.layout, state.vector)
         self._accelerations = Accelerations(self._dynamics, scheme.alpha, first.ground_acceleration)
         self._late_columns = 1 + len(self._energy.row) + np.flatnonzero(self._accelerations.late)
-        self._held_row: Floats | None = None
+        widths = [1, len(self._energy.row), self._accelerations.values.size]
+        self._splits = np.cumsum(widths)
+        self._row, self._is_held = np.zeros(sum(widths) + len(self._channels.positions)), False
+        self._columns = np.split(self._row, self._splits)
         self._moved = state.layout.view(state.response.vector, "displacement")
         self._observe(0.0, first)
-        self._table = Spool(len(self._row()))
+        self._table = Spool(len(self._row))
         self._keep()
 
     def run(
@@ -120,20 +122,23 @@ class Simulation:
         self._timeline.follow(self._response, now, widened if now else None)
         self._energy.update()
 
-    def _row(self) -> Floats:
-        accelerations, picked = self._accelerations.values, self._channels.pick(self._response)
-        return np.concatenate([[self._time], self._energy.row, accelerations.ravel(), picked])
-
     def _keep(self) -> None:
-        self._held_row, self._kept_time = self._row(), self._time
+        now, energies, accelerations, picked = self._columns
+        now[0], energies[:], accelerations[:] = (
+            self._time,
+            self._energy.row,
+            self._accelerations.values.ravel(),
+        )
+        self._channels.pick(self._response, picked)
+        self._is_held, self._kept_time = True, self._time
 
     def _store_held_row(self) -> None:
         """A row waits one step, for the accelerations of the points without mass."""
-        if (row := self._held_row) is not None:
+        if self._is_held:
             if len(self._late_columns):
-                row[self._late_columns] = self._accelerations.values[self._accelerations.late]
-            self._table.append(row)
-            self._held_row = None
+                self._row[self._late_columns] = self._accelerations.values[self._accelerations.late]
+            self._table.append(self._row)
+            self._is_held = False
 
     def _result(self) -> Result:
         result = self._state.result()
@@ -146,8 +151,7 @@ class Simulation:
         result.metrics["solver.iterations"] = self._dynamics.equilibrium.iterations
         result.metrics["solver.cuts"] = self._subdivision.cuts
 
-        widths = [1, len(self._energy.row), self._accelerations.values.size]
-        times, energies, accelerations, rows = np.hsplit(self._table.finish(), np.cumsum(widths))
+        times, energies, accelerations, rows = np.hsplit(self._table.finish(), self._splits)
         result.datasets |= self._channels.datasets(times[:, 0], rows, accelerations)
         result.datasets |= self._energy.datasets(energies) | self._envelope.bound_datasets()
         result.datasets |= self._timeline.datasets(self._envelope.minimum, self._envelope.maximum)

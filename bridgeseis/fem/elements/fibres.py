@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bridgeseis.arrays import Floats, aligned_zeros
+from bridgeseis.arrays import Floats, aligned_copy, aligned_zeros
 from bridgeseis.fem.elements.damage import Damage, is_damageable, without_softening
 from bridgeseis.fem.materials import Concrete, Material, RoundedSteel, Steel
 from bridgeseis.fem.mechanics import Mechanics
@@ -98,6 +98,7 @@ def _gather(law: Law, owned: list[tuple[int, Patch]], energies: Floats) -> Patch
     state[:] = np.array(law.virgin_state)[:, None]
     intact = aligned_zeros(2, counts.sum())
     intact[:] = 1.0
+    moments = area * np.array([np.ones_like(y), z, -y, z * z, -y * z, y * y])
     return PatchArrays(
         member=np.array([member for member, _ in owned]),
         first_fibre=np.cumsum([0, *padded])[shape_of],
@@ -114,6 +115,8 @@ def _gather(law: Law, owned: list[tuple[int, Patch]], energies: Floats) -> Patch
         parameters=np.array(law.parameters, dtype=float),
         table=law.table,
         intact=intact,
+        moments=aligned_copy(moments.reshape(6, -1, WIDTH).swapaxes(0, 1)),
+        listed=np.zeros(len(owned), np.uint64),
     )
 
 

@@ -205,13 +205,15 @@ class Links:
                 moved = slips[own.link]
                 force = own.stiffness * moved + own.coupling * moved[own.partner]
             sources = own.link, slips, force, self.dissipated[kind]
-            kernels.list_devices(rows, places, braces, *sources, forces, strokes, energies)
+            self._kernels.list_devices(rows, places, braces, *sources, forces, strokes, energies)
 
     def commit(self) -> None:
         for watched in self._abrupt:
             watched.commit(self.arrays.slip)
         for kind, own in self.devices.items():
-            kernels.commit_devices(own.trial, own.dissipation, own.committed, self.dissipated[kind])
+            self._kernels.commit_devices(
+                own.trial, own.dissipation, own.committed, self.dissipated[kind]
+            )
 
     def stored_energy(self) -> float:
         energy = self._kernels.rigid_energy(self.arrays)

@@ -12,9 +12,9 @@ from bridgeseis.fem.model import Model
 from bridgeseis.fem.runs import local_axes
 from bridgeseis.fem.sections import Section
 from bridgeseis.kernels import members as kernels
+from bridgeseis.kernels import stepping
 from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.compiler import Pinned
-from bridgeseis.kernels.stepping import dot
 
 __all__ = ["Members", "local_axes"]
 
@@ -59,7 +59,7 @@ class Members:
             tangents=np.zeros((count, 9)),
             second_order=float(model.p_delta),
         )
-        self._kernels = Pinned(kernels)
+        self._kernels, self._vectors = Pinned(kernels), Pinned(stepping)
         # The same arrays, but for the rigidity to which the damping is proportional.
         self._damped, self._on_tangent = self.arrays, False
         self._frozen: tuple[Floats, Floats, Floats] | None = None
@@ -151,7 +151,7 @@ class Members:
     def stored_energy(self) -> float:
         energy = self._kernels.elastic_energy(self.arrays)
         for holder, lengths in self.sections.holders:
-            energy += dot(holder.stored, lengths)
+            energy += self._vectors.dot(holder.stored, lengths)
         return energy
 
     def dissipated_energy(self) -> Floats:
