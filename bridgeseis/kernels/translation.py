@@ -66,7 +66,22 @@ def translate(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple
     module.link_in(binding.parse_assembly(str(_Entry(compiled, arguments).module)))
     needed = [own.name for own in module.functions if own.is_declaration]
     stands_alone = not any(name.startswith(("numba", "_numba", "NRT")) for name in needed)
-    return target_machine().emit_object(module), stands_alone
+    machine = target_machine()
+    _drop_unused_arguments(module, machine)
+    return machine.emit_object(module), stands_alone
+
+
+def _drop_unused_arguments(module: Any, machine: Any) -> None:
+    """numba passes seven numbers or more for each array, and a kernel reads few of them."""
+    for function in module.functions:
+        if not function.is_declaration and function.name != ENTRY:
+            function.linkage = "internal"
+    passes = binding.create_new_module_pass_manager()
+    passes.add_global_dead_code_eliminate_pass()
+    passes.add_dead_arg_elimination_pass()
+    passes.add_instruction_combine_pass()
+    tuning = binding.create_pipeline_tuning_options(speed_level=2)
+    passes.run(module, binding.create_pass_builder(machine, tuning))
 
 
 def _type_of(value: Any) -> Any:
