@@ -112,7 +112,7 @@ class Deck(Controls):
     """The design spectrum."""
     records: dict[str, RecordSettings] = Field(default_factory=dict)
     """Ground motions by name."""
-    assessment: Assessment = Assessment()
+    assessment: Assessment = Assessment.model_construct()
     """The limit state and the limits of `utilisation` and of `assess`."""
     analyses: Annotated[dict[str, AnyAnalysis], Field(min_length=1)]
     """Analyses by name. Each starts from the dead-load state."""

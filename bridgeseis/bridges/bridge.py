@@ -33,7 +33,7 @@ class Bridge(Settings):
     """Whether members follow rotations of any size, in place of the P-delta approximation."""
     drift_limit: Annotated[Ratio, Field(gt=0, le=1)] = 0.10
     """Sway over height beyond which a tower or pier has collapsed."""
-    mechanics: Annotated[MemberMechanics, _OR_ONE_SWITCH] = MemberMechanics()
+    mechanics: Annotated[MemberMechanics, _OR_ONE_SWITCH] = MemberMechanics.model_construct()
     """How concrete members are meshed, deform and fail. `true` or `false` sets every switch."""
 
     @model_validator(mode="after")

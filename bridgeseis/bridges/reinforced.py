@@ -93,9 +93,9 @@ class ReinforcedSection(Settings):
     """The longitudinal bars."""
     hoops: Hoops | None = None
     """The hoops. Without them the core is unconfined."""
-    concrete: ConcreteGrade = ConcreteGrade()
+    concrete: ConcreteGrade = ConcreteGrade.model_construct()
     """The concrete."""
-    steel: SteelGrade = SteelGrade()
+    steel: SteelGrade = SteelGrade.model_construct()
     """The bars' steel."""
     fibres: Annotated[Count, Field(ge=4, le=200)] = 12
     """Concrete fibres across the section."""

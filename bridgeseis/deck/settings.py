@@ -9,7 +9,7 @@ from contextlib import suppress
 from copy import copy
 from functools import cache, partial
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, NamedTuple, Self
+from typing import Annotated, Any, ClassVar, NamedTuple, Self, cast
 
 from pydantic import (
     BaseModel,
@@ -22,7 +22,7 @@ from pydantic import (
     ValidationInfo,
     model_validator,
 )
-from pydantic_core import CoreSchema, PydanticCustomError
+from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 from bridgeseis.deck.choices import relax_literals
 from bridgeseis.deck.paths import resolve_path
@@ -56,6 +56,8 @@ def _with_table(value: object, annotation: Any, key: str) -> object:
 
 class Settings(BaseModel):
     """A frozen section of a deck that refuses unknown keys."""
+
+    # Calling a class builds its validator, which is slow: a default is made by `model_construct`.
 
     model_config = ConfigDict(
         frozen=True,
@@ -114,7 +116,8 @@ class Settings(BaseModel):
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         schema = handler(source)
-        relax_literals(schema)
+        if not cls.__pydantic_complete__:  # or else this is the schema that it was built with
+            relax_literals(schema)
         return schema
 
 
@@ -148,11 +151,21 @@ def newer_defaults(settings: type[Settings]) -> list[tuple[ChangedDefault, Any]]
     ]
 
 
+class NumberReader(BeforeValidator):
+    """Reads a number or a text. Pydantic's own class works that out again for each of many keys."""
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        written = core_schema.union_schema([core_schema.float_schema(), core_schema.str_schema()])
+        return core_schema.no_info_before_validator_function(
+            cast(Callable[[Any], Any], self.func), handler(source), json_schema_input_schema=written
+        )
+
+
 def quantity(kind: str, *units: str) -> Any:
     """A validator that takes a bare SI number, or a number with a unit like one of `units`."""
-    return BeforeValidator(
-        partial(to_si, kind=kind, units=units), json_schema_input_type=float | str
-    )
+    return NumberReader(partial(to_si, kind=kind, units=units))
 
 
 def positive_ratio_or(*words: str) -> Any:
@@ -166,7 +179,7 @@ def positive_ratio_or(*words: str) -> Any:
                 return ratio
         raise ValueError(f"expected {', '.join(words)} or a number above zero")
 
-    return BeforeValidator(read, json_schema_input_type=float | str)
+    return NumberReader(read)
 
 
 def _angle(value: object) -> float:
@@ -199,6 +212,6 @@ Stress = Annotated[float, quantity("a stress", "Pa", "MPa", "kN/m2")]
 Stiffness = Annotated[float, quantity("a stiffness", "N/m", "MN/m")]
 Angle = Annotated[
     float,
-    BeforeValidator(_angle, json_schema_input_type=float | str),
+    NumberReader(_angle),
     PlainSerializer(lambda radians: f"{radians!r} rad"),
 ]

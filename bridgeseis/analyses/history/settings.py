@@ -66,7 +66,7 @@ class History(RecordAnalysis):
     refine: bool = False
     """Whether to take up to eight steps for each `dt`, where modes with much of the mass are too
     fast for it or the energy balance is out by 1 %."""
-    damping: Damping = Damping()
+    damping: Damping = Damping.model_construct()
     """The structure's viscous damping."""
     reactions: Reactions = "restoring"
     """Whether base shears and support forces are `total`, or leave out the damping forces."""

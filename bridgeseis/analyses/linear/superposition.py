@@ -115,7 +115,7 @@ class Superposition(Analysis):
     """Which modes to take; a bare number is a count. By default, all below 25 Hz."""
     missing_mass: bool = True
     """Whether to correct for the mass that those modes leave out."""
-    damping: ModalDamping = ModalDamping()
+    damping: ModalDamping = ModalDamping.model_construct()
     """The modes' damping."""
 
     @property

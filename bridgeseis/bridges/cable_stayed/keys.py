@@ -46,11 +46,11 @@ class AbutmentConnection(PierConnection):
 class Connections(Settings):
     """How the deck is held. A direction that is left out keeps its default."""
 
-    tower: TowerConnection = TowerConnection()
+    tower: TowerConnection = TowerConnection.model_construct()
     """From the middle of each lower strut. It engages after dead load."""
-    abutment: AbutmentConnection = AbutmentConnection()
+    abutment: AbutmentConnection = AbutmentConnection.model_construct()
     """At both abutments."""
-    pier: PierConnection = PierConnection()
+    pier: PierConnection = PierConnection.model_construct()
     """At both intermediate piers. Only `z` and `rx` carry dead load."""
 
 
@@ -79,17 +79,17 @@ class CableStayedKeys(Bridge):
     """Whether each side span has a pier."""
     pier_anchor: Count | None = None
     """The side anchor, counted from the tower, over the pier. By default 0.6 of them, rounded."""
-    connections: Connections = Connections()
+    connections: Connections = Connections.model_construct()
     """How the deck is held."""
-    deck: Deck = Deck()
+    deck: Deck = Deck.model_construct()
     """The deck's section and loads."""
-    towers: Towers = Towers()
+    towers: Towers = Towers.model_construct()
     """The towers' sections and details."""
-    stays: Stays = Stays()
+    stays: Stays = Stays.model_construct()
     """The stays."""
-    concrete: TowerConcrete = TowerConcrete()
+    concrete: TowerConcrete = TowerConcrete.model_construct()
     """The towers' concrete."""
-    reinforcement: Reinforcement = Reinforcement()
+    reinforcement: Reinforcement = Reinforcement.model_construct()
     """The towers' bars and hoops."""
-    mesh: Mesh = Mesh()
+    mesh: Mesh = Mesh.model_construct()
     """The division into elements and fibres."""

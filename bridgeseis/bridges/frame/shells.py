@@ -61,7 +61,7 @@ class FrameShellSection(Settings):
     element: Literal["thick", "thin", "mitc4"] = "thick"
     """`thin` has no shear strain across its thickness. `mitc4` is OpenSees's element, which a
     coarse mesh makes too stiff."""
-    modifiers: ShellModifiers = ShellModifiers()
+    modifiers: ShellModifiers = ShellModifiers.model_construct()
     """For cracking, ribs or an equivalent thickness."""
 
     @property

@@ -32,7 +32,7 @@ class Description(Bridge):
     """Any bridge with one deck, in the words of its general-arrangement drawing."""
 
     type: Literal["general"] = "general"
-    alignment: Alignment = Alignment()
+    alignment: Alignment = Alignment.model_construct()
     """The deck's line in plan and in elevation. By default straight and level, at Z = 0."""
     deck: GeneralDeck
     """The deck's sections, loads and joints."""
@@ -44,11 +44,11 @@ class Description(Bridge):
     """Stays by rule."""
     stays: tuple[SingleStay, ...] = ()
     """Stays one by one."""
-    cables: Cables = Cables()
+    cables: Cables = Cables.model_construct()
     """What all the stays share."""
-    concrete: TowerConcrete = TowerConcrete()
+    concrete: TowerConcrete = TowerConcrete.model_construct()
     """The concrete of towers of a named shape, and of sections of type box."""
-    reinforcement: Reinforcement = Reinforcement()
+    reinforcement: Reinforcement = Reinforcement.model_construct()
     """Their bars and hoops."""
-    mesh: GeneralMesh = GeneralMesh()
+    mesh: GeneralMesh = GeneralMesh.model_construct()
     """The division into elements and fibres."""

@@ -57,19 +57,19 @@ class Towers(Settings):
     height above the deck. A diamond's pier has 0.45 m."""
     design_stress: Strength = 10e6
     """Compression under the lowest anchor, from dead and live load, that sizes the walls."""
-    anchorage: BoxSizes = BoxSizes()
+    anchorage: BoxSizes = BoxSizes.model_construct()
     """The anchorage zone of H, Y and YD towers."""
-    upper_leg: BoxSizes = BoxSizes()
+    upper_leg: BoxSizes = BoxSizes.model_construct()
     """The legs above the lower strut."""
-    lower_leg: BoxSizes = BoxSizes()
+    lower_leg: BoxSizes = BoxSizes.model_construct()
     """The legs below the lower strut."""
-    s1: BoxSizes = BoxSizes()
+    s1: BoxSizes = BoxSizes.model_construct()
     """The lower strut."""
-    s2: BoxSizes = BoxSizes()
+    s2: BoxSizes = BoxSizes.model_construct()
     """The strut at the lowest anchor of an H tower."""
-    s3: BoxSizes = BoxSizes()
+    s3: BoxSizes = BoxSizes.model_construct()
     """The strut at the top of an H tower."""
-    pier: BoxSizes = BoxSizes()
+    pier: BoxSizes = BoxSizes.model_construct()
     """The pier under a diamond."""
     pier_height: Size | None = None
     """Height of the pier under a diamond. By default half the lower strut's level."""

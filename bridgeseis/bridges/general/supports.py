@@ -94,7 +94,7 @@ class Support(Settings):
     an abutment's x, where stays shorten a deck that another support also holds in x."""
     seat_depth: Annotated[Length, NotNegative] | None = None
     """From the deck's axis down to the connection and the bearings. By default the deck's."""
-    foot: NamedFoot = Foot()
+    foot: NamedFoot = Foot.model_construct()
     """`fixed`, or a mapping of directions to springs or other devices, under each foot."""
     soil: SoilOrType | None = None
     """Ground that gives the foot's springs in x, y and z: A to E, a speed, or a mapping."""
@@ -146,7 +146,7 @@ class Abutment(Support):
     """A rigid seat under an end of the deck."""
 
     type: Literal["abutment"] = "abutment"
-    connection: NamedAbutmentSeat = AbutmentSeat()
+    connection: NamedAbutmentSeat = AbutmentSeat.model_construct()
     """Monolithic, pinned, guided, sliding or a mapping of directions; by default guided."""
 
 
@@ -154,7 +154,7 @@ class RigidPier(Support):
     """A pier that is taken to be rigid, so that it holds the deck from the ground."""
 
     type: Literal["rigid"] = "rigid"
-    connection: NamedPierConnection = PierConnection()
+    connection: NamedPierConnection = PierConnection.model_construct()
     """Monolithic, pinned, guided, sliding or a mapping of directions; by default sliding."""
 
 
@@ -176,7 +176,7 @@ class Pier(PierModel, Support):
 
     type: Literal["column", "wall", "bent"] = "column"
     """One column, one wide column, or several `columns` under a cap."""
-    connection: NamedPierSeat = PierSeat()
+    connection: NamedPierSeat = PierSeat.model_construct()
     """Monolithic, pinned, guided, sliding or a mapping of directions; by default pinned."""
     height: Annotated[Size | tuple[Size, ...], OneOrList(Size)] | None = None
     """Of the columns, from the foot to the cap or the seat: one for all, or a list."""
@@ -209,7 +209,7 @@ class Tower(Support, Towers):
     """A tower of a named `shape`, or of `legs` and `struts` by level."""
 
     type: Literal["tower"] = "tower"
-    connection: NamedTowerConnection = TowerConnection()
+    connection: NamedTowerConnection = TowerConnection.model_construct()
     """To the strut under the deck, or to a mast. By default it holds the deck in y alone."""
     rigid_arm: bool = True
     """Whether an arm reaches from the tower to the connection. If not, the connection's force

@@ -20,7 +20,7 @@ Feet = Annotated[Foot | tuple[Foot, ...], OneOrList(NamedFoot)]
 class GirderConnections(Settings):
     """Each takes monolithic, pinned, guided, sliding or a mapping of directions: one, or a list."""
 
-    pier: Annotated[PierSeat | tuple[PierSeat, ...], _PIER_SEATS] = PierSeat()
+    pier: Annotated[PierSeat | tuple[PierSeat, ...], _PIER_SEATS] = PierSeat.model_construct()
     """On the piers."""
-    abutment: Annotated[AbutmentSeat | tuple[AbutmentSeat, ...], _ABUTMENT_SEATS] = AbutmentSeat()
+    abutment: Annotated[AbutmentSeat | tuple[AbutmentSeat, ...], _ABUTMENT_SEATS] = AbutmentSeat.model_construct()
     """On the two abutments."""

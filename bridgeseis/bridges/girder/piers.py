@@ -32,7 +32,7 @@ class Piers(PierModel):
         ReinforcedSection | tuple[ReinforcedSection, ...], OneOrList(ReinforcedSection)
     ]
     """The section: one for all, or a list."""
-    foot: Feet = Foot()
+    foot: Feet = Foot.model_construct()
     """`fixed`, or a mapping of directions to springs or other devices: one for all, or a list."""
     foundation: (
         Annotated[Foundation | tuple[Foundation, ...], OneOrList(SizedFoundation)] | None

@@ -44,7 +44,7 @@ class Girder(Bridge):
     """The deck's mass and section."""
     piers: Piers | None = None
     """The piers, which a single span has none of."""
-    connections: GirderConnections = GirderConnections()
+    connections: GirderConnections = GirderConnections.model_construct()
     """How the deck sits on its supports. By default pinned on piers, and guided on abutments."""
     abutment_axes: Literal["tangent", "chord"] = "tangent"
     """What the x direction of a curved bridge's abutments follows."""

@@ -28,7 +28,7 @@ class TadasDesign(History, Verdict, FindBasis):
     verify: bool = True
     """Whether to run histories of each design, and of the fixed and floating bridges, under the
     records, and so to find the optimum."""
-    fatigue: Fatigue = Fatigue()
+    fatigue: Fatigue = Fatigue.model_construct()
     """Low-cycle fatigue of the plates."""
 
     @model_validator(mode="after")

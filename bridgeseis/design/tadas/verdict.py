@@ -35,13 +35,13 @@ class Verdict(Analysis):
 
     ductilities: Ductilities = (1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0)
     """The trial ductilities of the dampers."""
-    plate: Plate = Plate()
+    plate: Plate = Plate.model_construct()
     """The plates' thickness, width and steel. The design finds their height and number."""
-    limits: Limits = Limits()
+    limits: Limits = Limits.model_construct()
     """Limits of the checks and of the performance factor."""
-    wind: Wind = Wind()
+    wind: Wind = Wind.model_construct()
     """The service wind, under which no damper may yield."""
-    weights: Weights = Weights()
+    weights: Weights = Weights.model_construct()
     """Weights of the performance factor."""
 
     spectrum_taken: ClassVar[Literal["required", "optional", "none"]] = "required"
