@@ -4,11 +4,12 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import PlainValidator, SerializeAsAny, ValidationInfo, model_validator
+from pydantic import ValidationInfo, model_validator
 
 from bridgeseis.bridges.lists import OneOrList
 from bridgeseis.deck.choices import list_choices
 from bridgeseis.deck.errors import InputError
+from bridgeseis.deck.readers import ReadBy
 from bridgeseis.deck.settings import Length, Positive, Settings
 from bridgeseis.fem.devices import AnyDevice
 from bridgeseis.fem.devices.device import PLANE, Device
@@ -52,12 +53,7 @@ def _read_restraint(value: object, info: ValidationInfo) -> _Restraint:
 
 
 Restraint = Annotated[
-    _Restraint,
-    PlainValidator(
-        _read_restraint,
-        json_schema_input_type=Literal["fixed", "free"] | AnyDevice | list[AnyDevice],
-    ),
-    SerializeAsAny(),
+    _Restraint, ReadBy(_read_restraint, Literal["fixed", "free"] | AnyDevice | list[AnyDevice])
 ]
 
 

@@ -7,12 +7,13 @@ from functools import lru_cache
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
 import numpy as np
-from pydantic import Field, PlainValidator, SerializeAsAny, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from bridgeseis.arrays import Floats
 from bridgeseis.bridges.checks import refuse_unused
 from bridgeseis.bridges.materials import ConcreteGrade
 from bridgeseis.deck.errors import InputError
+from bridgeseis.deck.readers import ReadBy
 from bridgeseis.deck.settings import Ratio, Settings, Stress
 from bridgeseis.fem.deck_section import DeckSection, StressPoint
 from bridgeseis.fem.materials import Concrete, Material, Steel
@@ -56,7 +57,7 @@ class CrackedShares(Settings):
 _Choice = Literal["none", "fibres"] | CrackedShares
 
 
-def _read_choice(value: object) -> _Choice:
+def _read_choice(value: object, info: ValidationInfo) -> _Choice:
     if not isinstance(value, str):
         return CrackedShares.model_validate(value)
     if value.lower() not in ("none", "fibres"):
@@ -89,9 +90,7 @@ class Build(NamedTuple):
 class Cracking(Settings):
     """The keys with which a deck cracks and yields, and its stresses are checked."""
 
-    cracking: Annotated[
-        _Choice, PlainValidator(_read_choice, json_schema_input_type=_Choice), SerializeAsAny()
-    ] = "none"
+    cracking: Annotated[_Choice, ReadBy(_read_choice, _Choice)] = "none"
     """`fibres` that crack and yield, `none`, or the shares of its stiffnesses that cracks leave."""
     concrete_strength: Annotated[Stress, Field(ge=12e6, le=150e6)] = 43e6
     """Mean cylinder strength of its concrete."""
@@ -174,7 +173,7 @@ def _outermost(plates: Sequence[Plate], centroid: float) -> list[list[float]]:
         return []
     corners = _corners(plates) - (0.0, centroid)
     reaches = corners / np.ptp(corners, axis=0) @ np.array([np.cos(_HULL), np.sin(_HULL)])
-    return corners[np.unique(reaches.argmax(axis=0))].tolist()
+    return corners[sorted(set(reaches.argmax(axis=0)))].tolist()  # np.unique imports numpy.ma
 
 
 def _points(keys: Cracking, build: Build) -> tuple[StressPoint, ...]:

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from pydantic import GetCoreSchemaHandler, TypeAdapter, ValidationInfo
-from pydantic_core import CoreSchema, core_schema
+from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter, ValidationInfo
+from pydantic.json_schema import JsonSchemaValue
+from pydantic_core import CoreSchema
 
 from bridgeseis.deck.errors import InputError, Key
+from bridgeseis.deck.readers import json_schema_of, schema_read_by
 
 Item = TypeVar("Item")
 
@@ -36,12 +38,12 @@ class OneOrList:
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        one = handler.generate_schema(self.item)
-        return core_schema.with_info_plain_validator_function(
-            self._validate,
-            json_schema_input_schema=core_schema.union_schema([one, core_schema.list_schema(one)]),
-            serialization=core_schema.simple_ser_schema("any"),
-        )
+        return schema_read_by(self._validate)
+
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> JsonSchemaValue:
+        return json_schema_of(self.item | list[self.item], handler)  # type: ignore[name-defined]
 
 
 def each(value: Item | tuple[Item, ...], count: int, noun: str, key: Key) -> tuple[Item, ...]:

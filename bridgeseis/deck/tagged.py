@@ -7,10 +7,11 @@ from typing import Any
 
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
 from pydantic.json_schema import JsonSchemaValue
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema
 
 from bridgeseis.deck.choices import choose, list_choices
 from bridgeseis.deck.errors import InputError
+from bridgeseis.deck.readers import json_schema_of, schema_read_by
 from bridgeseis.deck.settings import Settings
 
 
@@ -47,17 +48,11 @@ class ByType:
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        return core_schema.with_info_plain_validator_function(
-            self.validate, serialization=core_schema.simple_ser_schema("any")
-        )
+        return schema_read_by(self.validate)
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> JsonSchemaValue:
-        classes = list(dict.fromkeys(self.load(name) for name in self.table))
-        for settings in classes:
-            settings.model_rebuild()
-        # Unlike the handler itself, its generator defines each class once and refers to it.
-        generate = handler.generate_json_schema.generate_inner  # type: ignore[attr-defined]
-        options = [generate(settings.__pydantic_core_schema__) for settings in classes]
+        classes = dict.fromkeys(self.load(name) for name in self.table)
+        options = [json_schema_of(settings, handler) for settings in classes]
         return {"anyOf": options} | ({} if self.default else {"required": [self.key]})

@@ -9,6 +9,7 @@ from pydantic.functional_validators import ModelWrapValidatorHandler
 
 from bridgeseis.arrays import Floats
 from bridgeseis.deck.errors import InputError
+from bridgeseis.deck.readers import on_demand
 from bridgeseis.deck.settings import Settings
 from bridgeseis.deck.units import is_bare, to_si
 from bridgeseis.motions.scenario import SPECTRUM_KEYS, Earthquake
@@ -45,7 +46,7 @@ class DesignSpectrum(Settings):
 
     It may also be written `importance` or `importance_class`.
     """
-    scenario: Earthquake | None = None
+    scenario: Annotated[Earthquake, on_demand(Earthquake)] | None = None
     """The earthquake behind the spectrum. It sets the duration of synthetic records."""
 
     _is_bare: bool = False

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from bridgeseis.deck.errors import InputError, inside
+from bridgeseis.deck.readers import on_demand
 from bridgeseis.deck.settings import DeckPath
 from bridgeseis.motions.fields import Directions, Period, in_seconds, listed
 from bridgeseis.motions.motion import AXES
@@ -39,9 +40,9 @@ class RecordSettings(Preparation, FileHints):
     """Whether a single horizontal axis takes the channel named X or Y for it, and not the first."""
     search_factors: bool = False
     """Whether `files` from PEER get the scale factors of the `_SearchResults.csv` beside them."""
-    synthetic: Synthetic | None = None
+    synthetic: Annotated[Synthetic, on_demand(Synthetic)] | None = None
     """Artificial records matched to the deck's spectrum."""
-    suite: Suite | None = None
+    suite: Annotated[Suite, on_demand(Suite)] | None = None
     """In place of `scale`, factors that fit the mean of these records to the deck's spectrum."""
     t1: Period | None = None
     """What T1 stands for in this entry; by default the bridge's first period under dead load."""

@@ -70,7 +70,8 @@ def _rows_of(layout: Arrangement, fan: Fan, key: Key) -> Iterator[SingleStay]:
         )
         raise InputError(message, (*key, "below_top" if top <= deck else "tower_spacing"))
     name = fan.name or ("ahead" if reaches[-1] > 0 else "back")
-    shared = fan.model_dump(include={"tower", "planes", "offset", "ground_level", "tower_offset"})
+    keys = "tower", "planes", "offset", "ground_level", "tower_offset"
+    shared = {name: getattr(fan, name) for name in keys}
     for index, (reach, level) in enumerate(zip(reaches.tolist(), levels.tolist(), strict=True)):
         area, force = (own[index % len(own)] if own else None for own in (fan.areas, fan.forces))
         yield SingleStay.model_construct(

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import Field, PlainValidator, SerializeAsAny, ValidationInfo, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from bridgeseis.bridges.checks import MassDensity, MassPerLength, Size, refuse_unused
 from bridgeseis.bridges.general.boxes import Box, Mesh, Reinforcement, TowerConcrete
 from bridgeseis.bridges.materials import CONCRETE_DENSITY, Modulus, Poisson, shear_modulus_of
 from bridgeseis.bridges.reinforced import ReinforcedSection
 from bridgeseis.deck.errors import InputError
+from bridgeseis.deck.readers import ReadBy
 from bridgeseis.deck.settings import Area, NotNegative, Positive, SecondMoment, Settings
 from bridgeseis.deck.tagged import ByType
 from bridgeseis.fem.sections import ElasticSection, FibreSection, Section
@@ -167,8 +168,4 @@ def _section_or_name(value: Any, info: ValidationInfo) -> Any:
     return _BY_TYPE.validate(value, info)
 
 
-SectionOrName = Annotated[
-    MemberSection | str,
-    PlainValidator(_section_or_name, json_schema_input_type=AnyMemberSection | str),
-    SerializeAsAny(),
-]
+SectionOrName = Annotated[MemberSection | str, ReadBy(_section_or_name, AnyMemberSection | str)]

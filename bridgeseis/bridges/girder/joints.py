@@ -22,5 +22,7 @@ class GirderConnections(Settings):
 
     pier: Annotated[PierSeat | tuple[PierSeat, ...], _PIER_SEATS] = PierSeat.model_construct()
     """On the piers."""
-    abutment: Annotated[AbutmentSeat | tuple[AbutmentSeat, ...], _ABUTMENT_SEATS] = AbutmentSeat.model_construct()
+    abutment: Annotated[AbutmentSeat | tuple[AbutmentSeat, ...], _ABUTMENT_SEATS] = (
+        AbutmentSeat.model_construct()
+    )
     """On the two abutments."""
