@@ -1,18 +1,20 @@
 """Where jobs run: in this process, or in worker processes that may die without harm."""
 
-import multiprocessing
 import os
 import signal
 import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from multiprocessing.connection import Connection, wait
-from multiprocessing.process import BaseProcess
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from bridgeseis.batch.execute import Order, Outcome, execute, lost
 from bridgeseis.signals import uninterrupted
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 Progress = Callable[[str, float], None]
 
@@ -98,6 +100,8 @@ class Pool:
             return
 
     def next_outcome(self) -> tuple[str, Outcome]:
+        from multiprocessing.connection import wait
+
         while True:
             ready = wait(list(self._orders))
             pipe = next(pipe for pipe in self._orders if pipe in ready)
@@ -122,7 +126,9 @@ class Pool:
             process.kill()
             process.join()
 
-    def _spawn(self) -> Connection:
+    def _spawn(self) -> "Connection":
+        import multiprocessing
+
         # A forked worker starts with every module imported, but only Linux forks safely.
         forks = sys.platform == "linux"
         context = multiprocessing.get_context("fork") if forks else multiprocessing.get_context()
@@ -135,7 +141,7 @@ class Pool:
             self._processes[ours] = process
         return ours
 
-    def _bury(self, pipe: Connection) -> str:
+    def _bury(self, pipe: "Connection") -> str:
         process = self._processes.pop(pipe)
         pipe.close()
         process.join()
@@ -146,7 +152,7 @@ class Pool:
         return f"its worker was killed by {signal.Signals(-code).name}{hint}"
 
 
-def _serve(pipe: Connection, inherited: list[Connection]) -> None:
+def _serve(pipe: "Connection", inherited: list["Connection"]) -> None:
     # With these copies closed, the pipe breaks when the parent dies, and the worker ends too.
     for parent_end in inherited:
         parent_end.close()

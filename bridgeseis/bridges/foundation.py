@@ -16,8 +16,6 @@ from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.settings import Length, NotNegative, Number, Ratio, Settings, Stress
 from bridgeseis.deck.tagged import ByType
 from bridgeseis.fem.devices.device import Device
-from bridgeseis.fem.devices.lift_off import LiftOff
-from bridgeseis.fem.devices.radiation import Radiation
 from bridgeseis.fem.devices.spring import Spring
 from bridgeseis.fem.model import DIRECTIONS, NO_OFFSET, Footing, Link
 
@@ -111,6 +109,8 @@ class SpreadFooting(Foundation):
 
     def _devices(self, impedance: Impedance, contact: float) -> tuple[Device, ...]:
         """Those that have the half-space's impedance when in series with the contact."""
+        from bridgeseis.fem.devices.radiation import Radiation
+
         gain = 1.0 / (1.0 - impedance.stiffness / contact)
         spring = Spring(stiffness=gain * impedance.stiffness)
         waves = Radiation(coefficient=gain**2 * impedance.viscosity, lag=impedance.lag)
@@ -119,6 +119,8 @@ class SpreadFooting(Foundation):
     def _add_contact(
         self, builder: Builder, name: str, nodes: tuple[int, int], axes: Axes, stiffness: float
     ) -> None:
+        from bridgeseis.fem.devices.lift_off import LiftOff
+
         assert self.size
         strength = self.bearing_capacity and self.bearing_capacity * self.size[0] * self.size[1]
         sides = np.array(axes[:2]) * np.array(self.size)[:, None]

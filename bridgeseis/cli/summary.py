@@ -8,12 +8,11 @@ from itertools import chain
 
 from bridgeseis.cli.job_summary import describe_parameters, describe_status, print_job, print_modes
 from bridgeseis.cli.terminal import (
-    complain,
     counted,
     print_table,
     say,
-    some_of,
 )
+from bridgeseis.cli.troubles import print_troubles as print_troubles
 from bridgeseis.deck.errors import InputError, suggestion
 from bridgeseis.report.comparison import Comparison, compare
 from bridgeseis.results.folder import Results
@@ -87,28 +86,6 @@ def print_results(results: Results, patterns: Sequence[str] = ()) -> None:
                 print_findings(job)
     for comparison in compare(results.jobs, metric_names(everything, patterns) if patterns else ()):
         print_comparison(comparison)
-
-
-def print_troubles(results: Results) -> None:
-    """Warnings, failures, and the files of a folder that were left out."""
-    doubts: dict[str, list[str]] = defaultdict(list)
-    for job in results.jobs + results.stages:
-        for text in job.warnings:
-            doubts[text].append(job.job)
-    for text, names in doubts.items():
-        complain("warning", f"{some_of(names, 2)}: {text}")
-    for text in results.damaged:
-        complain("warning", text)
-    if results.outdated:
-        count = counted(len(results.outdated), "file")
-        names = [file.name for file in results.outdated]
-        complain("warning", f"left out {count} that the deck no longer asks for: {some_of(names)}")
-    if results.missing:
-        count = counted(len(results.missing), "job")
-        complain("warning", f"no current result for {count}: {some_of(results.missing)}")
-    for job in results.jobs + results.stages:
-        if job.failure and not job.acceptable:
-            complain("failed", f"{job.job} ({job.reason}): {job.failure.message}")
 
 
 def _without_small_peaks(jobs: Sequence[StoredResult], names: list[str], share: float) -> list[str]:

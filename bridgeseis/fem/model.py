@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,9 @@ from bridgeseis.fem.devices.device import Device
 from bridgeseis.fem.devices.spring import SLIP_GAUGE
 from bridgeseis.fem.mechanics import Mechanics
 from bridgeseis.fem.sections import FibreSection, Section
-from bridgeseis.fem.shells import Shell
+
+if TYPE_CHECKING:
+    from bridgeseis.fem.shells import Shell
 
 DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
 
@@ -162,7 +164,7 @@ class Model:
     large_rotations: bool = False  # of members. Rotations are then rotation vectors
     drift_limit: float = 0.10  # a column that drifts further has collapsed
     mechanics: Mechanics = field(default_factory=Mechanics)  # of its concrete members
-    shells: tuple[Shell, ...] = ()
+    shells: tuple["Shell", ...] = ()
     footings: tuple[Footing, ...] = ()
 
     @property

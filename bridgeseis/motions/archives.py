@@ -1,8 +1,6 @@
 """Zip and tar files of records, as the agencies hand them out."""
 
-import gzip
 import re
-import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -31,20 +29,15 @@ class Unpacker:
         self._bytes = self._files = 0
 
     def unpack(self, archive: Path, depth: int = 1) -> list[Path]:
+        from tarfile import TarError
+
         folder = self._scratch / str(len(self._origins)) / archive.name
         self._origins[folder] = archive
         try:
             files = [self._save(folder, name, content) for name, content in _members(archive)]
         except InputError as error:
             raise InputError(f"{archive}: {error}") from None
-        except (
-            OSError,
-            EOFError,
-            RuntimeError,
-            zlib.error,
-            zipfile.BadZipFile,
-            tarfile.TarError,
-        ) as error:
+        except (OSError, EOFError, RuntimeError, zlib.error, zipfile.BadZipFile, TarError) as error:
             raise InputError(f"{archive}: cannot be unpacked: {error}") from None
         return [
             inner
@@ -75,6 +68,9 @@ class Unpacker:
 
 def _members(archive: Path) -> Iterator[tuple[str, IO[bytes]]]:
     """The name and content of each ordinary file: links and devices are left out."""
+    import gzip
+    import tarfile
+
     if archive.suffix.lower() == ".zip":
         with zipfile.ZipFile(archive) as bundle:
             files = (each for each in bundle.infolist() if not each.is_dir())

@@ -18,7 +18,6 @@ from bridgeseis.analyses.history.simulation import ENERGY_ERROR_LIMIT, Simulatio
 from bridgeseis.analyses.history.support_ground import Soil, check_grounds, ground_motions
 from bridgeseis.analyses.history.support_motion import SupportExcitation, WavePassage
 from bridgeseis.analyses.history.support_records import assign_records
-from bridgeseis.analyses.static import refuse_unknown_cases
 from bridgeseis.bridges.checks import refuse_unused
 from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.settings import Count, Positive, Time
@@ -128,7 +127,10 @@ class History(RecordAnalysis):
             raise InputError(f"expected a time of 1 to {MAX_STEPS:,} steps", ("duration",))
 
     def _check_loads(self, scenario: Scenario) -> None:
-        refuse_unknown_cases(self.loads, scenario, "loads")
+        if self.loads:
+            from bridgeseis.analyses.static import refuse_unknown_cases
+
+            refuse_unknown_cases(self.loads, scenario, "loads")
         if self.loads and self._supports_differ:
             raise InputError("cannot be combined with supports that move differently", ("loads",))
         for name, factor in self.loads.items():

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
@@ -14,20 +14,24 @@ from bridgeseis.bridges.general.sections import fibres_of
 from bridgeseis.bridges.reinforced import ReinforcedSection
 from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.settings import Number, Ratio, Settings
-from bridgeseis.fem.devices.pivot import Pivot
 from bridgeseis.fem.errors import AnalysisStopped
-from bridgeseis.fem.moment_curvature import Axis, Bilinear, moment_curvature
 from bridgeseis.fem.sections import ElasticSection
+
+if TYPE_CHECKING:
+    from bridgeseis.fem.devices.pivot import Pivot
+    from bridgeseis.fem.moment_curvature import Axis, Bilinear
 
 # A hinge takes this share of the pier's elastic flexibility, and the members are that much stiffer.
 _HINGE_FLEXIBILITY = 0.05
 ELASTIC_ELEMENTS = 8
 # A hinge's direction, and the local axis of the section about which it bends.
-_BENDING: dict[str, Axis] = {"rx": "y", "ry": "z"}
+_BENDING: dict[str, "Axis"] = {"rx": "y", "ry": "z"}
 
 
 @lru_cache(maxsize=256)
-def _idealised(section: ReinforcedSection, compression: float, axis: Axis) -> Bilinear:
+def _idealised(section: ReinforcedSection, compression: float, axis: "Axis") -> "Bilinear":
+    from bridgeseis.fem.moment_curvature import moment_curvature
+
     return moment_curvature(fibres_of(section), -compression, axis).idealise()
 
 
@@ -78,8 +82,10 @@ class Hinging:
             self._add_hinge(builder, "top", head, top, held, axes)
         return section, bottom, head
 
-    def _idealise(self, compression: float) -> tuple[ElasticSection, dict[str, Pivot]]:
+    def _idealise(self, compression: float) -> tuple[ElasticSection, dict[str, "Pivot"]]:
         """The cracked section, and the hinge for each direction of bending."""
+        from bridgeseis.fem.devices.pivot import Pivot
+
         rigidities, hinges = {}, {}
         for direction, axis in _BENDING.items():
             try:
@@ -104,7 +110,13 @@ class Hinging:
         return replace(fibres_of(self.section).as_elastic(), **rigidities), hinges
 
     def _add_hinge(
-        self, builder: Builder, end: str, below: int, above: int, laws: dict[str, Pivot], axes: Axes
+        self,
+        builder: Builder,
+        end: str,
+        below: int,
+        above: int,
+        laws: dict[str, "Pivot"],
+        axes: Axes,
     ) -> None:
         for link in (
             Foot().model_copy(update=laws).links(f"{self.name}_{end}_hinge", below, above, axes)

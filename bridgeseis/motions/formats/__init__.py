@@ -3,35 +3,34 @@
 import csv
 import io
 import re
+from importlib import import_module
 from pathlib import Path
 
 from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.text import read_text
-from bridgeseis.motions.formats import (
-    bhrc,
-    cosmos,
-    csmip,
-    cwa,
-    esm,
-    geonet,
-    itaca,
-    knet,
-    matlab,
-    peer,
-    peer_report,
-    plain,
-    smc,
-    unam,
-    usc,
-)
+from bridgeseis.motions.formats import peer_report
 from bridgeseis.motions.formats.channel import Channel, Hints, NotARecord, OtherQuantity, merged
 
 # An hour of three channels at 200 samples a second takes about 30 MB.
 MAX_BYTES = 50_000_000
 _HEADER_LENGTH = 10_000
-_AGENCY_FORMATS = (peer, esm, itaca, knet, cosmos, geonet, usc, bhrc, csmip, smc, cwa, unam)
+# Modules of this package, each imported when its turn comes.
+_AGENCY_FORMATS = (
+    "peer",
+    "esm",
+    "itaca",
+    "knet",
+    "cosmos",
+    "geonet",
+    "usc",
+    "bhrc",
+    "csmip",
+    "smc",
+    "cwa",
+    "unam",
+)
 _PLAIN_SIGNS = str.maketrans("−–\xa0", "-- ")
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP, _OLD_OFFICE, _MATLAB = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"MATLAB "
 # Alphanumeric SAC, GSE, and ObsPy's pairs of date and value.
 _WAVEFORM_TEXT = r"\A(?:[^a-z]*?-12345){12}|^WID[12] |^TIMESERIES .*TSPAIR"
 
@@ -52,8 +51,8 @@ def _read_file(path: Path, hints: Hints) -> list[Channel]:
         return _read_workbook(path, hints)
     if head.startswith(_OLD_OFFICE):
         raise NotARecord("an .xls workbook cannot be read: save it as .xlsx or .csv")
-    if head.startswith(matlab.SIGNATURE) and b"MAT-file" in head[:30]:
-        return matlab.read(path, hints)
+    if head.startswith(_MATLAB) and b"MAT-file" in head[:30]:
+        return _read_matlab(path, hints)
     try:
         text = read_text(path, MAX_BYTES)
     except InputError:
@@ -61,10 +60,16 @@ def _read_file(path: Path, hints: Hints) -> list[Channel]:
     if text is not None and not re.search(_WAVEFORM_TEXT, text[:1000], re.MULTILINE):
         return _read_text(text, hints, path.name)
     if text is None and path.suffix.lower() == ".mat":  # version 4 has no signature
-        return matlab.read(path, hints)
+        return _read_matlab(path, hints)
     from bridgeseis.motions.formats import waveforms
 
     return waveforms.read(path, head, hints, is_text=text is not None)
+
+
+def _read_matlab(path: Path, hints: Hints) -> list[Channel]:
+    from bridgeseis.motions.formats import matlab
+
+    return matlab.read(path, hints)
 
 
 def _head(path: Path) -> bytes:
@@ -84,9 +89,12 @@ def _read_text(text: str, hints: Hints, name: str = "") -> list[Channel]:
     header, flags = text[:_HEADER_LENGTH], re.IGNORECASE | re.MULTILINE
     if re.search(peer_report.SIGNATURE, header, flags):
         raise OtherQuantity("is PEER's search report, not a record: give its folder or zip file")
-    for reader in _AGENCY_FORMATS:
+    for agency in _AGENCY_FORMATS:
+        reader = import_module(f"{__name__}.{agency}")
         if re.search(reader.SIGNATURE, header, flags):
             return reader.read(text, hints)
+    from bridgeseis.motions.formats import plain
+
     return plain.read(text, hints, name)
 
 

@@ -14,7 +14,6 @@ from bridgeseis.motions.formats import plain
 from bridgeseis.motions.formats.channel import Channel, Hints, NotARecord, merged
 from bridgeseis.motions.formats.table import Table
 
-SIGNATURE = b"MATLAB "
 _MOST_COLUMNS = 100
 _SHORTEST = 4
 

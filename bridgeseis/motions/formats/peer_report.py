@@ -4,7 +4,6 @@ import re
 from pathlib import Path
 
 from bridgeseis.deck.errors import InputError
-from bridgeseis.deck.tables.grid import read_grid
 from bridgeseis.motions.formats.numbers import NUMBER, to_number
 
 SIGNATURE = r"PEER Ground Motion Database\W+Time Series Search Report"
@@ -26,6 +25,8 @@ def search_factors(folder: Path) -> dict[str, float]:
 
 
 def _read(path: Path) -> dict[str, float]:
+    from bridgeseis.deck.tables.grid import read_grid
+
     rows = iter(read_grid(path, None, "_SearchResults").rows)
     for _, cells in rows:
         headings = [cell.lower() for cell in cells]
