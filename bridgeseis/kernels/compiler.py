@@ -19,8 +19,8 @@ from bridgeseis.kernels.machine_code import Code, Kind, kind_of, machine
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_ROOT = Path(__file__).parents[2]
-_KERNEL_IMPORT = re.compile(r"^ *from (bridgeseis\.kernels\.\w+) import", re.MULTILINE)
+_FOLDER = Path(__file__).parent
+_KERNEL_IMPORT = re.compile(rb"from bridgeseis\.kernels\.(\w+) import")
 _CHECKSUM_SIZE = hashlib.sha256().digest_size
 
 
@@ -53,7 +53,7 @@ class _Kernel(_Helper):
         super().__init__(function)
         self.entry: Callable[..., Any] = self._specialise
         self._codes: dict[Kind, Code] = {}
-        self._source = _source_digest(Path(function.__code__.co_filename))
+        self._source = _source_digest(function.__code__.co_filename)
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if named:
@@ -122,12 +122,12 @@ class Pinned:
 
 
 @cache
-def _source_digest(path: Path) -> bytes:
+def _source_digest(path: str) -> bytes:
     """Hash a source file and every kernel module that it imports."""
-    source = path.read_text(encoding="utf-8")
-    digest = hashlib.sha256(source.encode())
+    source = Path(path).read_bytes()
+    digest = hashlib.sha256(source)
     for module in _KERNEL_IMPORT.findall(source):
-        digest.update(_source_digest(_ROOT.joinpath(*module.split(".")).with_suffix(".py")))
+        digest.update(_source_digest(f"{_FOLDER}{os.sep}{module.decode()}.py"))
     return digest.digest()
 
 

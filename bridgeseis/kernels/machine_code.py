@@ -62,9 +62,18 @@ def machine() -> str:
     return f"{binding.get_process_triple()} {_processor()} {versions} {object.__basicsize__}"
 
 
+@cache
+def _target() -> Any:
+    _processor()
+    return binding.Target.from_triple(binding.get_process_triple())
+
+
 def target_machine() -> Any:
-    name, features = _processor()
-    target = binding.Target.from_triple(binding.get_process_triple())
+    return _machine_for(*_processor())
+
+
+def _machine_for(name: str, features: str) -> Any:
+    target = _target()
     # The relocations are those of numba's own code.
     relocation = "static" if target.name.startswith("x86") else "default"
     relocation = "pic" if target.name.startswith("ppc") else relocation
@@ -78,7 +87,8 @@ class Code:
         # numba's code takes this name for the class, where Python's own is a pointer to the class.
         binding.add_symbol("PyExc_ValueError", id(ValueError))
         empty = binding.parse_assembly("")
-        engine = binding.create_mcjit_compiler(empty, target_machine())
+        # An engine that only loads need not know the processor, which takes time to describe.
+        engine = binding.create_mcjit_compiler(empty, _machine_for("", ""))
         engine.remove_module(empty)  # compiling even that takes longer than all the rest
         engine.add_object_file(binding.ObjectFileRef.from_data(code))
         engine.finalize_object()

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -231,6 +231,16 @@ def _stored_type(kind: np.dtype[Any]) -> Any:
 
 
 @cache
+def _memory_type(kind: np.dtype[Any]) -> Any:
+    return h5py.h5t.py_create(_TEXT if kind.kind == "O" else kind)
+
+
+@lru_cache(maxsize=256)
+def _space(shape: tuple[int, ...]) -> Any:
+    return h5py.h5s.create_simple(shape)
+
+
+@cache
 def _creation_lists() -> dict[str, Any]:
     """A dataset's groups are made as they are needed, and it holds no time of writing."""
     link = h5py.h5p.create(h5py.h5p.LINK_CREATE)
@@ -243,15 +253,15 @@ def _creation_lists() -> dict[str, Any]:
 
 def _write_text(stored: Any, name: bytes, text: str | list[str]) -> None:
     values = np.array(text, _TEXT)
-    space = h5py.h5s.create_simple(values.shape)
-    h5py.h5a.create(stored, name, _stored_type(_TEXT), space).write(values)
+    attribute = h5py.h5a.create(stored, name, _stored_type(_TEXT), _space(values.shape))
+    attribute.write(values, _memory_type(_TEXT))
 
 
 def _write_dataset(file: h5py.File, name: str, dataset: Dataset) -> None:
     """Through h5py's lower interface, which takes a third of the time."""
     values = np.asarray(dataset.values)
     values = values.astype(_TEXT) if values.dtype.kind in "UO" else values
-    kind, space = _stored_type(values.dtype), h5py.h5s.create_simple(values.shape)
+    kind, space = _stored_type(values.dtype), _space(values.shape)
     stored = h5py.h5d.create(file.id, name.encode(), kind, space, **_creation_lists())
     if _is_spread(values):
         # Block by block, a strided or memory-mapped history is never copied whole.
@@ -260,7 +270,7 @@ def _write_dataset(file: h5py.File, name: str, dataset: Dataset) -> None:
             whole[start : start + rows] = values[start : start + rows]
             release(values)
     elif values.size:
-        stored.write(h5py.h5s.ALL, h5py.h5s.ALL, np.asarray(values, order="C"))
+        stored.write(h5py.h5s.ALL, h5py.h5s.ALL, np.asarray(values, order="C"), _memory_type(values.dtype))
     _write_text(stored, b"unit", str(dataset.unit))
     if columns := [str(column) for column in dataset.columns]:
         fits = len(columns) <= _LONGEST_ATTRIBUTE_LIST
