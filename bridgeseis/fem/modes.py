@@ -17,6 +17,12 @@ LANCZOS_SEARCHES = 8
 RITZ_VECTORS = 60
 
 
+def mass_shares(participation: Floats, masses: Floats) -> Floats:
+    """Effective masses over the mass that can move in each direction."""
+    moving = masses[:, :3].sum(axis=0)
+    return participation**2 / np.where(moving > 0.0, moving, np.inf)
+
+
 @dataclass(frozen=True, eq=False)
 class Modes:
     """Modes in order of falling period. Each shape has unit modal mass and one row a node."""
@@ -40,9 +46,7 @@ class Modes:
 
     @property
     def mass_shares(self) -> Floats:
-        """Effective masses over the mass that can move in each direction."""
-        moving = self.masses[:, :3].sum(axis=0)
-        return self.effective_masses / np.where(moving > 0.0, moving, np.inf)
+        return mass_shares(self.participation, self.masses)
 
     @property
     def main_directions(self) -> list[str]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from bridgeseis.arrays import Floats
 from bridgeseis.fem.detailing import HINGE_SHARE, Detailing
-from bridgeseis.fem.model import DIRECTIONS, Model
+from bridgeseis.fem.model import DIRECTIONS, Model, Point
 from bridgeseis.fem.sections import FibreSection
 from bridgeseis.kernels.gauging import Windows
 
@@ -51,11 +51,16 @@ def local_axes(model: Model) -> tuple[Floats, Floats]:
     return lengths, np.hstack([x, np.cross(z, x), z])
 
 
+def _dot(one: Point, other: Point) -> float:
+    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
+
+
 class _Joints:
     """What meets at each node."""
 
     def __init__(self, model: Model, axes: Floats) -> None:
         self.model, self.axes = model, axes.reshape(-1, 3, 3)
+        self.rows: list[list[Point]] = self.axes.tolist()  # numpy is slow on so few numbers
         self.members: dict[int, list[int]] = defaultdict(list)
         for index, member in enumerate(model.members):
             self.members[member.start].append(index)
@@ -80,7 +85,7 @@ class _Joints:
             return None
         after = members[others[0]]
         same = after.start == member.end and detailing_of(after.section)
-        aligned = (self.axes[index] * self.axes[others[0]]).sum(axis=1).min() > IN_LINE
+        aligned = min(map(_dot, self.rows[index], self.rows[others[0]])) > IN_LINE
         return others[0] if same and aligned else None
 
     def is_held(self, index: int, node: int) -> bool:
@@ -88,10 +93,10 @@ class _Joints:
 
     def is_anchored(self, index: int, node: int) -> bool:
         """Bars that go on into more of the same column or beam do not slip."""
-        members, along = self.model.members, self.axes[:, 0]
+        members, rows = self.model.members, self.rows
         return self._is_clamped(index, node) or any(
             not isinstance(members[other].section, FibreSection)
-            or abs(along[index] @ along[other]) < IN_LINE
+            or abs(_dot(rows[index][0], rows[other][0])) < IN_LINE
             for other in self._others(index, node)
         )
 
@@ -102,7 +107,10 @@ class _Joints:
         """Whether shells, supports and links resist bending about both of an element's axes."""
         if self.in_shell[node]:
             return True
-        resisted = np.vstack([np.diag(self.model.restraints[node, 3:]), *self.turns[node]])
+        restrained = self.model.restraints[node, 3:]
+        if not (self.turns[node] or restrained.any()):
+            return False
+        resisted = np.vstack([np.diag(restrained), *self.turns[node]])
         return bool(np.linalg.matrix_rank(resisted @ self.axes[index, 1:].T, tol=0.1) == 2)
 
 

@@ -43,16 +43,17 @@ class StrainedModes:
         self.unknowns = (6 * arrays.nodes[self.devices, :, None] + np.arange(6)).reshape(-1, 12)
 
         modes = ritz_modes(structure)
-        shapes = modes.shapes.reshape(len(modes.periods), -1)
         frequencies = modes.circular_frequencies
         self.lowest = float(frequencies[0])
         self.highest = max(RIGID, 5.0 * self.lowest)
-        in_devices = self.slips(shapes) ** 2 @ self.device_stiffnesses / frequencies**2
+        slips = modes.weights @ self.slips(modes.deflections)
+        in_devices = slips**2 @ self.device_stiffnesses / frequencies**2
         heavy = (modes.mass_shares >= LEAST_MASS_SHARE).any(axis=1)
         kept = (heavy | (in_devices > MOSTLY)) & (frequencies <= self.highest)
-        self.shapes, self.frequencies = shapes[kept], frequencies[kept]
+        self.shapes, self.frequencies = modes.shapes(kept), frequencies[kept]
         self.mass_shares, self.device_shares = modes.mass_shares[kept], in_devices[kept]
-        self.member_stiffnesses = member_stiffnesses(structure, modes.shapes[kept])
+        by_node = self.shapes.reshape(-1, *structure.free.shape)
+        self.member_stiffnesses = member_stiffnesses(structure, by_node)
 
     @property
     def of_devices(self) -> Flags:

@@ -270,7 +270,9 @@ def _write_dataset(file: h5py.File, name: str, dataset: Dataset) -> None:
             whole[start : start + rows] = values[start : start + rows]
             release(values)
     elif values.size:
-        stored.write(h5py.h5s.ALL, h5py.h5s.ALL, np.asarray(values, order="C"), _memory_type(values.dtype))
+        stored.write(
+            h5py.h5s.ALL, h5py.h5s.ALL, np.asarray(values, order="C"), _memory_type(values.dtype)
+        )
     _write_text(stored, b"unit", str(dataset.unit))
     if columns := [str(column) for column in dataset.columns]:
         fits = len(columns) <= _LONGEST_ATTRIBUTE_LIST

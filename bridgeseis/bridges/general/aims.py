@@ -19,7 +19,8 @@ class Aims:
 
     def __init__(self, model: Model, given: Collection[int]) -> None:
         self.model, self._deck = model, list(model.deck_nodes)
-        plan = model.coordinates[self._deck, :2]
+        self._line = model.coordinates[self._deck] * (1.0, 1.0, 0.0)
+        plan = self._line[:, :2]
         along = np.cumsum([0.0, *np.linalg.norm(np.diff(plan, axis=0), axis=1)])
         self._stations = dict(zip(self._deck, along.tolist(), strict=True))
         self._is_curved = bool(np.ptp(plan[:, 1]) > 1e-6)
@@ -59,14 +60,14 @@ class Aims:
         """Its tower, its node on the deck or a negative number, and what else sets it apart."""
         tower = stay.name.partition(".")[0]
         if stay.end in self._stations and stay.end not in self.supported:
-            side = np.cross(self._tangent(stay.end), stay.end_offset)[2]
-            return tower, stay.end, float(np.sign(round(side, 6))) * self._is_curved
+            side = np.cross(self._tangent(stay.end), stay.end_offset)[2] if self._is_curved else 0.0
+            return tower, stay.end, float(np.sign(round(side, 6)))
         lower, upper = self.model.coordinates[[stay.end, stay.start]]
         return tower, -1, float(np.sign((lower - upper) @ self._tangent(stay.start)))
 
     def _tangent(self, node: int) -> Floats:
         """The deck's direction in plan, where it is nearest to a node."""
-        line = self.model.coordinates[self._deck] * (1.0, 1.0, 0.0)
+        line = self._line
         nearest = int(np.linalg.norm(line - self.model.coordinates[node], axis=1).argmin())
         chord = line[min(nearest + 1, len(line) - 1)] - line[max(nearest - 1, 0)]
         return chord / np.linalg.norm(chord)
@@ -75,7 +76,8 @@ class Aims:
         """An anchor's rise above the line of the supports, which may settle."""
         row = np.zeros_like(self.model.masses)
         row[stay.end, 2] = 1.0
-        row[stay.end, 3:] = np.cross(stay.end_offset, (0.0, 0.0, 1.0)) * self._is_curved
+        if self._is_curved:
+            row[stay.end, 3:] = np.cross(stay.end_offset, (0.0, 0.0, 1.0))
         stations = [self._stations[node] for node in self.supported]
         for node, unit in zip(self.supported, np.eye(len(stations)), strict=True):
             row[node, 2] -= np.interp(self._stations[stay.end], stations, unit)

@@ -42,6 +42,7 @@ class Outline:
         self.stretches = self._stretches()
         self.foot, self.top = self.rows[0].level, self.rows[-1].level
         self._table = np.array([(r.level, r.along, r.spread, r.offset) for r in self.rows]).T
+        self._interpolated: dict[float, list[float]] = {}  # each level is asked for many times
         sides = [(-1, 1) if column.any() else (1,) for column in self._table[2:]]
         self.legs: list[Leg] = [(along, across) for along in sides[0] for across in sides[1]]
         self._check()
@@ -67,7 +68,10 @@ class Outline:
 
     def position(self, leg: Leg, level: float) -> tuple[float, float]:
         """Of a leg's axis: along the deck, and across."""
-        along, spread, offset = (np.interp(level, self._table[0], own) for own in self._table[1:])
+        if level not in self._interpolated:
+            levels, *columns = self._table
+            self._interpolated[level] = [np.interp(level, levels, own) for own in columns]
+        along, spread, offset = self._interpolated[level]
         leaning = math.tan(self.tower.lean) * max(level - self.deck_level, 0.0)
         return float(along + leaning + leg[0] * spread), float(leg[1] * offset) + 0.0
 
