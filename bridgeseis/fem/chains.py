@@ -112,17 +112,8 @@ class Chains:
         other._share_out()
         return other
 
-    def reset(self, diagonal: Floats) -> None:
-        self._kernels.reset(self.arrays, diagonal)
-
     def condense(self, blocks: Floats) -> int:
         return self._kernels.condense(self.arrays, blocks)
-
-    def reduce(self, loads: Floats, reduced: Floats) -> None:
-        self._kernels.reduce(self.arrays, loads, reduced)
-
-    def substitute(self, solution: Floats) -> None:
-        self._kernels.substitute(self.arrays, solution)
 
     def entries(self) -> tuple[Floats, Integers]:
         """The 6 × 6 blocks, before they are condensed, and the two nodes of each.

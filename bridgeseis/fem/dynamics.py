@@ -9,6 +9,7 @@ from bridgeseis.fem.equilibrium import Equilibrium, Step
 from bridgeseis.fem.structure import Structure
 from bridgeseis.kernels import newmark, stepping
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Replay
 
 ITERATION_LIMIT = 25
 # Inertia damps an error that a step leaves, so histories need less precision than statics.
@@ -78,7 +79,9 @@ class Dynamics:
             net_force=load.copy(),
             damping_force=np.zeros_like(mass),
         )
-        self._step = Step(*np.zeros((3, mass.size)))
+        self._step = Step(*np.zeros((3, mass.size)), recurs=True)
+        self._replay = Replay()
+        self._forces = structure.restoring.ravel(), structure.damping.ravel()
         self._whole_step = 0.0
         self._guess, self._predicted = np.zeros((2, mass.size))
         self._ground_displacement = np.zeros_like(mass)
@@ -107,14 +110,14 @@ class Dynamics:
             return False
         if structure.links.needs_shorter_step(dt / self._whole_step, dynamic=True):
             return False
-        structure.commit()
+        self._replay.repeat(structure.commit)
         increment, velocity = self.equilibrium.increment, structure.velocity.ravel()
         self._work_of_dead_load += self._vectors.dot(self.motion.steady_load, increment)
         if ground:
             increment, velocity = increment - shift, velocity - ground.velocity
             self._add_work_of_ground(shift)
         input_work, viscous_work, self.kinetic_energy = self._kernels.end_step(
-            *common, increment, velocity, structure.restoring.ravel(), structure.damping.ravel()
+            *common, increment, velocity, *self._forces
         )
         self.input_energy += input_work
         self.viscous_energy += viscous_work

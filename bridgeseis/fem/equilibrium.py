@@ -17,6 +17,7 @@ from bridgeseis.fem.rough_matrix import RoughMatrix
 from bridgeseis.fem.structure import Structure
 from bridgeseis.kernels import stepping
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Replay, Run
 from bridgeseis.kernels.stepping import combine, weighted_distance, weighted_norm
 
 FORCE_TOLERANCE = 1e-4  # of the largest change of the nodal forces so far
@@ -59,6 +60,8 @@ class Step:
     velocity_factor: float = 0.0
     time_step: float = 0.0
     control: Control | None = None
+    # Whether it is solved again and again, with only its numbers and the structure's state changed.
+    recurs: bool = False
 
     @classmethod
     def static(cls, load: Floats, control: Control | None = None) -> "Step":
@@ -101,9 +104,8 @@ class Equilibrium:
             *(self._force_weights, self.residual, self._restoring, self._first_restoring),
             *(self._motion_weights, self._correction, self.increment),
         )
-        self._kernels = Pinned(stepping)
+        self._kernels, self._replay = Pinned(stepping), Replay()
         self._force_scale = self._increment_scale = 0.0
-        self._softening = True
         self._matrix = structure.matrix
         self._rough: Matrix | None = None
 
@@ -127,8 +129,9 @@ class Equilibrium:
 
     def solve(self, step: Step, guess: Floats | None = None, iteration_limit: int = 40) -> bool:
         """Iterate from a guess of the increment, which also moves any restrained unknown."""
+        if not step.recurs:
+            self._replay.forget()
         self.increment[:] = 0.0 if guess is None else guess
-        self._softening = True
         self._evaluate(step)
         for iteration in range(iteration_limit):
             self.iterations += 1
@@ -153,38 +156,47 @@ class Equilibrium:
         return self.structure.describe_unknown(int(error.argmax()))
 
     def _evaluate(self, step: Step) -> None:
-        increment, residual = self.increment, self.residual
-        self._kernels.move(
-            self._start,
-            increment,
-            step.base_velocity,
-            step.velocity_factor,
-            self._displacement,
-            self._velocity,
-        )
-        self.structure.evaluate(step.time_step, self._softening)
-        self._kernels.unbalance(
-            step.load, self._restoring, self._damping, step.inertia, increment, residual
-        )
-        if step.control:
-            _add_rows(residual, step.control.factor_changes, step.control.patterns)
+        self._replay.repeat(self._find_residual, step, step.time_step, step.velocity_factor)
+
+    def _find_residual(
+        self, step: Step, time_step: float, velocity_factor: float, run: Run
+    ) -> None:
+        motion = float(velocity_factor), self._displacement, self._velocity
+        run(stepping.move, self._start, self.increment, step.base_velocity, *motion)
+        self.structure.evaluate(time_step, True, run)
+        forces = step.load, self._restoring, self._damping, step.inertia
+        run(stepping.unbalance, *forces, self.increment, self.residual)
+        if control := step.control:
+            run(_add_rows, self.residual, control.factor_changes, control.patterns)
+
+    def _assemble(self, step: Step, velocity_factor: float, matrix: Matrix, run: Run) -> None:
+        self.structure.assemble(step.inertia, velocity_factor, matrix, run)
+
+    def _solve_for_correction(self, matrix: Matrix, run: Run) -> None:
+        matrix.solve(self.residual, self._correction, run)
+
+    def _solve_for_next(self, matrix: Matrix, run: Run) -> None:
+        matrix.solve(self.residual, self._scratch, run)
+
+    def _factored(self, step: Step, matrix: Matrix) -> int:
+        """Make it the matrix in use. Returns the number of its unstable modes."""
+        self._matrix = matrix
+        self._replay.repeat(self._assemble, step, step.velocity_factor, matrix)
+        return matrix.factor()
 
     def _factor_roughly(self, step: Step) -> bool:
         """Whether there is a factor of single precision, and it is stable."""
         if self._rough is None:
             return False
-        self._matrix = self.structure.assemble(step.inertia, step.velocity_factor, self._rough)
-        self.stable = self._matrix.factor() == 0
+        self.stable = self._factored(step, self._rough) == 0
         return self.stable
 
     def _factor(self, step: Step) -> None:
         """Factor the exact tangent if it is stable, and else the one without softening."""
-        self._matrix = self.structure.matrix
         for softening in (True, False):
-            if softening != self._softening:
-                self._softening = softening
+            if not softening:
                 self.structure.evaluate(step.time_step, softening)
-            unstable_modes = self.structure.assemble(step.inertia, step.velocity_factor).factor()
+            unstable_modes = self._factored(step, self.structure.matrix)
             if step.control:
                 self._pattern_motions = np.array(
                     [self._matrix.solve(own) for own in step.control.patterns]
@@ -194,7 +206,6 @@ class Equilibrium:
             self.stable = unstable_modes == 0
             if self.stable:
                 break
-        self._softening = True
 
     def _held_modes(self, control: Control) -> int:
         """Past its peak load, each pattern's control holds one unstable mode."""
@@ -202,7 +213,7 @@ class Equilibrium:
         return int((np.linalg.eigvalsh(flexibility) < 0.0).sum())
 
     def _find_correction(self, step: Step) -> None:
-        self._matrix.solve(self.residual, self._correction)
+        self._replay.repeat(self._solve_for_correction, self._matrix)
         if self.stable and (dashpots := self.structure.dashpots):
             dashpots.refine(self._matrix, step.velocity_factor, self.residual, self._correction)
         if control := step.control:
@@ -254,7 +265,7 @@ class Equilibrium:
         scale = max(self._increment_scale, sizes.increment)
         allowed = self._precision * CORRECTION_TOLERANCE * scale
         if not (step.time_step and correction <= allowed):
-            self._matrix.solve(self.residual, self._scratch)
+            self._replay.repeat(self._solve_for_next, self._matrix)
             correction = self._kernels.weighted_norm(self._motion_weights, self._scratch)
             if correction > allowed:
                 return self._is_rounding(correction)

@@ -11,7 +11,9 @@ from bridgeseis.arrays import Flags, Floats, Integers, aligned_copy, aligned_zer
 from bridgeseis.fem.chains import Chains
 from bridgeseis.fem.ordering import minimum_degree
 from bridgeseis.kernels import block_ldl
+from bridgeseis.kernels import chains as chain_kernels
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 from bridgeseis.kernels.simd import BLOCK_SIZE, WIDTH
 
 GROUP_SIZE = 16  # rows, whose blocks stay in the first-level cache
@@ -123,11 +125,11 @@ class Matrix:
         rows = ((self._row_of[first], self._row_of[second]) for first, second in pairs.tolist())
         return np.array([self._offset_of.get(entry, -1) for entry in rows], dtype=np.int64)
 
-    def reset(self, diagonal: Floats) -> None:
+    def reset(self, diagonal: Floats, run: Run = at_once) -> None:
         """Start again from a diagonal. The elements in `chains` overwrite their tangents."""
         diagonal = _flat(diagonal)
-        self._kernels.reset(self.arrays, diagonal)
-        self.chains.reset(diagonal)
+        run(block_ldl.reset, self.arrays, diagonal)
+        run(chain_kernels.reset, self.chains.arrays, diagonal)
 
     def factor(self) -> int:
         """Factor in place. Returns the number of eigenvalues that are not positive."""
@@ -136,19 +138,19 @@ class Matrix:
     def _factor_blocks(self) -> int:
         return self._kernels.factor(self.arrays)
 
-    def solve(self, loads: Floats, out: Floats | None = None) -> Floats:
+    def solve(self, loads: Floats, out: Floats | None = None, run: Run = at_once) -> Floats:
         """Solve for nodal loads, flat or one row a node. Restrained unknowns stay zero."""
         solution = np.empty(loads.shape) if out is None else out
         if not solution.flags.c_contiguous:
             raise ValueError("the solution's array must be contiguous")
         flat = solution.ravel()
-        self.chains.reduce(_flat(loads), flat)
-        self._solve_blocks(flat)
-        self.chains.substitute(flat)
+        run(chain_kernels.reduce, self.chains.arrays, _flat(loads), flat)
+        self._solve_blocks(flat, run)
+        run(chain_kernels.substitute, self.chains.arrays, flat)
         return solution
 
-    def _solve_blocks(self, vector: Floats) -> None:
-        self._kernels.solve(self.arrays, vector, vector)
+    def _solve_blocks(self, vector: Floats, run: Run) -> None:
+        run(block_ldl.solve, self.arrays, vector, vector)
 
     def _entries(self) -> tuple[Floats, Integers]:
         blocks, nodes = self.chains.entries()

@@ -16,9 +16,10 @@ from bridgeseis.fem.model import Model
 from bridgeseis.fem.runs import Run, find_runs, local_axes
 from bridgeseis.fem.sections import FibreSection
 from bridgeseis.fem.structure import Structure
+from bridgeseis.kernels import replay
 from bridgeseis.kernels import response as kernels
-from bridgeseis.kernels import stepping
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.stepping import copy
 
 XYZ = ("x", "y", "z")
 
@@ -161,46 +162,52 @@ class Response:
             held, model.dead_load.ravel()[held], _support_sums(model, held).T.copy()
         )
         self._supports = self.vector[layout.blocks["support_force"].place.start :]
-        self._kernels, self._vectors = Pinned(kernels), Pinned(stepping)
-        self._gauges = [
-            (*getattr(layout, f"{name}_gauges"), self._views[f"{name}_strain"])
-            for name in ("concrete", "steel", "core")
-        ]
+        columns = layout.drift_nodes, layout.drift_feet, layout.drift_heights
+        self._drift_gauges = structure.displacement, *columns, self._views["drift"]
+        self._kernels = Pinned(kernels)
 
-    def measure(self) -> Floats:
+    def measure(self, run: replay.Run = replay.at_once) -> Floats:
         """The response vector. The next call overwrites it."""
-        structure, layout, views = self.structure, self.layout, self._views
-        members, motion = structure.members.arrays, structure.displacement
-        kernels, copy = self._kernels, self._vectors.copy
-        kernels.split_motion(motion, views["displacement"], views["rotation"])
-        actions = views["member_force"], views["member_moment"], views["curvature"]
-        kernels.member_actions(members.forces, members.strains, members.length, *actions)
-        self._measure_sections()
-        self.largest_drift = kernels.drifts(
-            motion, layout.drift_nodes, layout.drift_feet, layout.drift_heights, views["drift"]
-        )
-        structure.members.sections.decks.measure(members, views["deck_stress"])
-        copy(structure.stays.arrays.force, views["stay_force"])
-        structure.stays.measure_damage(views["stay_damage"])
-        copy(structure.links.arrays.force, views["link_force"])
-        copy(structure.links.arrays.slip, views["link_slip"])
-        structure.links.measure_devices(
-            views["device_force"], views["device_stroke"], views["device_energy"]
-        )
-        if len(layout.pairs):
-            np.dot(self.vector[layout.pairs], COMPASS, out=views["resultant"])
+        structure, views = self.structure, self._views
+        run(kernels.split_motion, structure.displacement, views["displacement"], views["rotation"])
+        self._measure_members(run)
+        run(self._measure_drifts)
+        run(copy, structure.stays.arrays.force, views["stay_force"])
+        structure.stays.measure_damage(views["stay_damage"], run)
+        self._measure_links(run)
         forces = structure.restoring, structure.damping, float(self.damped_reactions)
-        kernels.sum_reactions(self._reactions, *forces, self._supports)
+        run(kernels.sum_reactions, self._reactions, *forces, self._supports)
         return self.vector
 
-    def _measure_sections(self) -> None:
+    def _measure_members(self, run: replay.Run) -> None:
         layout, views, members = self.layout, self._views, self.structure.members
-        strains = members.sections.gauged_strains(members.arrays)
-        for gauges in self._gauges:
-            self._kernels.gauge_strains(strains, *gauges)
-        members.sections.shear.measure(members.arrays, views["shear_ratio"])
+        arrays, sections = members.arrays, members.sections
+        actions = views["member_force"], views["member_moment"], views["curvature"]
+        run(kernels.member_actions, arrays.forces, arrays.strains, arrays.length, *actions)
+        strains = sections.gauged_strains(arrays, run)
+        run(kernels.gauge_strains, strains, *layout.concrete_gauges, views["concrete_strain"])
+        run(kernels.gauge_strains, strains, *layout.steel_gauges, views["steel_strain"])
+        run(kernels.gauge_strains, strains, *layout.core_gauges, views["core_strain"])
+        sections.shear.measure(arrays, views["shear_ratio"], run)
         if members.fibres.damages:
-            self._kernels.pick_rows(members.fibres.wear, layout.shear_members, views["bar_wear"])
+            run(kernels.pick_rows, members.fibres.wear, layout.shear_members, views["bar_wear"])
+        sections.decks.measure(arrays, views["deck_stress"], run)
+
+    def _measure_drifts(self) -> None:
+        self.largest_drift = self._kernels.drifts(*self._drift_gauges)
+
+    def _measure_links(self, run: replay.Run) -> None:
+        links, views = self.structure.links, self._views
+        run(copy, links.arrays.force, views["link_force"])
+        run(copy, links.arrays.slip, views["link_slip"])
+        if len(views["device_force"]):
+            devices = views["device_force"], views["device_stroke"], views["device_energy"]
+            run(links.measure_devices, *devices)
+        if len(self.layout.pairs):
+            run(self._measure_resultants)
+
+    def _measure_resultants(self) -> None:
+        np.dot(self.vector[self.layout.pairs], COMPASS, out=self._views["resultant"])
 
     def describe_largest_drift(self) -> str:
         row = int(np.hypot(*self._views["drift"].T).argmax())

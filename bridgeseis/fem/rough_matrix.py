@@ -4,6 +4,8 @@ import numpy as np
 
 from bridgeseis.arrays import Floats
 from bridgeseis.fem.matrix import Matrix, with_own_storage
+from bridgeseis.kernels import block_ldl
+from bridgeseis.kernels.replay import Run, at_once
 from bridgeseis.kernels.simd import BLOCK_SIZE
 
 
@@ -38,9 +40,9 @@ class RoughMatrix(Matrix):
     def link_blocks(self) -> Floats:
         return self._head.blocks
 
-    def reset(self, diagonal: Floats) -> None:
-        super().reset(diagonal)
-        self._kernels.clear_blocks(self._used, self._head.blocks)
+    def reset(self, diagonal: Floats, run: Run = at_once) -> None:
+        super().reset(diagonal, run)
+        run(block_ldl.clear_blocks, self._used, self._head.blocks)
 
     def _factor_blocks(self) -> int:
         self._kernels.add_blocks(self._own, self.blocks, self._head.blocks)
@@ -48,5 +50,5 @@ class RoughMatrix(Matrix):
         self._kernels.add_blocks(self._changed, self._head.blocks, self.blocks)
         return not_positive + super()._factor_blocks()
 
-    def _solve_blocks(self, vector: Floats) -> None:
-        self._kernels.solve_in_parts(self._head, self.arrays, vector, vector)
+    def _solve_blocks(self, vector: Floats, run: Run) -> None:
+        run(block_ldl.solve_in_parts, self._head, self.arrays, vector, vector)

@@ -15,6 +15,8 @@ from bridgeseis.fem.elements.members import Members
 from bridgeseis.fem.elements.stays import Stays
 from bridgeseis.fem.matrix import Matrix
 from bridgeseis.fem.model import DIRECTIONS, Model
+from bridgeseis.kernels.replay import Run, at_once
+from bridgeseis.kernels.stepping import clear, copy
 
 if TYPE_CHECKING:
     from bridgeseis.fem.elements.shells import Shells
@@ -117,26 +119,27 @@ class Structure:
         if self.shells:
             self.shells.viscosity = viscosity
 
-    def evaluate(self, time_step: float = 0.0, softening: bool = True) -> None:
+    def evaluate(self, time_step: float = 0.0, softening: bool = True, run: Run = at_once) -> None:
         """Find the forces and tangents at `displacement` and `velocity`.
 
         Without `softening`, a fibre's negative slope counts as zero in the tangent.
         """
-        self._forces.fill(0.0)
+        run(clear, self._forces.ravel())
         displacement, velocity, restoring = self.displacement, self.velocity, self.restoring
-        self.members.respond(displacement, velocity, softening, restoring, self.damping)
-        self.stays.respond(displacement, restoring)
+        self.members.respond(displacement, velocity, softening, restoring, self.damping, run)
+        self.stays.respond(displacement, restoring, run)
         if self.shells:
-            self.shells.respond(displacement, velocity, restoring, self.damping)
-        self.links.respond(displacement, velocity, time_step, restoring)
+            run(self.shells.respond, displacement, velocity, restoring, self.damping)
+        self.links.respond(displacement, velocity, time_step, restoring, run)
         if self.dashpots:
-            self.dashpots.resist(velocity.ravel(), self.damping.ravel())
+            run(self.dashpots.resist, velocity.ravel(), self.damping.ravel())
 
     def assemble(
         self,
         diagonal: Floats | None = None,
         velocity_factor: float = 0.0,
         into: Matrix | None = None,
+        run: Run = at_once,
     ) -> Matrix:
         """The last evaluation's tangent, plus a diagonal and a multiple of the damping matrix.
 
@@ -144,19 +147,19 @@ class Structure:
         """
         matrix = into or self.matrix
         of_members, of_stays = matrix.chains.batches
-        matrix.reset(self._zero if diagonal is None else diagonal)
-        self.members.find_tangents(velocity_factor, *of_members)
-        self.stays.find_tangents(*of_stays)
+        matrix.reset(self._zero if diagonal is None else diagonal, run)
+        self.members.find_tangents(velocity_factor, *of_members, run)
+        self.stays.find_tangents(*of_stays, run)
         if self.shells:
-            self.shells.assemble(matrix, velocity_factor)
-        self.links.assemble(self._link_slots, velocity_factor, matrix.link_blocks)
+            run(self.shells.assemble, matrix, velocity_factor)
+        self.links.assemble(self._link_slots, velocity_factor, matrix.link_blocks, run)
         return matrix
 
-    def commit(self) -> None:
-        self.committed_displacement[:] = self.displacement
-        self.members.commit()
-        self.stays.commit()
-        self.links.commit()
+    def commit(self, run: Run = at_once) -> None:
+        run(copy, self.displacement.ravel(), self.committed_displacement.ravel())
+        self.members.commit(run)
+        self.stays.commit(run)
+        self.links.commit(run)
 
     def revert(self) -> None:
         """Drop the trial state, and come to rest in the committed one."""

@@ -21,6 +21,7 @@ from bridgeseis.analyses.utilisation.timeline import Timeline
 from bridgeseis.fem.dynamics import Dynamics, Rayleigh, Scheme
 from bridgeseis.fem.errors import AnalysisStopped
 from bridgeseis.fem.subdivision import SMALLEST_SHARE, Subdivision
+from bridgeseis.kernels.replay import Replay
 from bridgeseis.results.result import Failure, Result
 from bridgeseis.results.spool import Spool
 
@@ -57,6 +58,7 @@ class Simulation:
         self._row, self._is_held = np.zeros(sum(widths) + len(self._channels.positions)), False
         self._columns = np.split(self._row, self._splits)
         self._moved = state.layout.view(state.response.vector, "displacement")
+        self._response, self._replay = state.response.vector, Replay()
         self._observe(0.0, first)
         self._table = Spool(len(self._row))
         self._keep()
@@ -115,7 +117,7 @@ class Simulation:
 
     def _observe(self, now: float, instant: Instant) -> None:
         self._time = now
-        self._response = self._state.response.measure()
+        self._replay.repeat(self._state.response.measure)
         if instant.ground:
             self._moved -= instant.ground.displacement.reshape(-1, 6)[:, :3]
         widened = self._envelope.include(self._response)

@@ -11,6 +11,7 @@ from bridgeseis.fem.model import Model
 from bridgeseis.fem.sections import FibreSection, Section
 from bridgeseis.kernels.compiler import kernel
 from bridgeseis.kernels.members import MemberArrays
+from bridgeseis.kernels.replay import Run, at_once
 
 
 class DeckPoints(NamedTuple):
@@ -77,26 +78,27 @@ class Decks:
         locked = points.modulus * self._prestrains[points.members] - bending
         self._locked_stresses[:] = np.where(points.is_steel, 0.0, locked)
 
-    def _concrete_strains(self, strains: Floats) -> Floats:
-        return np.add(strains, self._shift, out=self._shifted)
-
-    def respond(self, strains: Floats, softening: bool, forces: Floats, tangents: Floats) -> None:
+    def respond(
+        self, strains: Floats, softening: bool, forces: Floats, tangents: Floats, run: Run
+    ) -> None:
         if self.have_fibres:
-            self._steel.respond(strains, softening, forces, tangents)
+            self._steel.respond(strains, softening, forces, tangents, run)
             if self._settled:
-                self._concrete.respond(self._concrete_strains(strains), softening, forces, tangents)
+                run(np.add, strains, self._shift, self._shifted)
+                self._concrete.respond(self._shifted, softening, forces, tangents, run)
 
-    def commit(self, strains: Floats) -> None:
+    def commit(self, strains: Floats, run: Run) -> None:
         if self.have_fibres:
-            self._steel.commit(strains)
+            self._steel.commit(strains, run)
             if self._settled:
-                self._concrete.commit(self._concrete_strains(strains))
+                run(np.add, strains, self._shift, self._shifted)
+                self._concrete.commit(self._shifted, run)
 
-    def measure(self, members: MemberArrays, stresses: Floats) -> None:
+    def measure(self, members: MemberArrays, stresses: Floats, run: Run = at_once) -> None:
         """Fill in each point's strain times its modulus, which is its stress until it gives."""
         if len(stresses):
             state = members.strains, members.forces, members.rigidity, members.length
-            _stresses(*self.points[:5], *state, self._locked_stresses, stresses)
+            run(_stresses, *self.points[:5], *state, self._locked_stresses, stresses)
 
     def state_arrays(self) -> list[Floats]:
         return self._steel.state_arrays() + self._concrete.state_arrays()

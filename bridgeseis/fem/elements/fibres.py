@@ -14,10 +14,11 @@ from bridgeseis.fem.materials import Concrete, Material, RoundedSteel, Steel
 from bridgeseis.fem.mechanics import Mechanics
 from bridgeseis.fem.sections import FibreSection, Patch, Section
 from bridgeseis.kernels import concrete, steel
-from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.damage import CRUSHED
 from bridgeseis.kernels.fibres import PatchArrays
+from bridgeseis.kernels.replay import Run, at_once
 from bridgeseis.kernels.simd import WIDTH
+from bridgeseis.kernels.stepping import clear
 
 
 class Law(NamedTuple):
@@ -142,20 +143,22 @@ class Fibres:
         for (material, damageable), patches in owned.items():
             law = LAWS[type(material)](without_softening(material) if damageable else material)
             arrays = _gather(law, patches, self._energies)
-            self._materials.append((Pinned(law.kernels), arrays))
+            self._materials.append((law.kernels, arrays))
             if damageable:
                 owners = [of_fibres[member] for member, _ in patches]
                 self.damages.append(Damage(material, arrays, owners, mechanics, self.wear))
 
-    def respond(self, strains: Floats, softening: bool, forces: Floats, tangents: Floats) -> None:
+    def respond(
+        self, strains: Floats, softening: bool, forces: Floats, tangents: Floats, run: Run = at_once
+    ) -> None:
         """Turn elastic section forces and tangents into true ones."""
         for kernels, patches in self._materials:
-            kernels.respond(patches, strains, float(softening), forces, tangents)
+            run(kernels.respond, patches, strains, float(softening), forces, tangents)
 
-    def commit(self, strains: Floats) -> None:
-        self.stored.fill(0.0)
+    def commit(self, strains: Floats, run: Run = at_once) -> None:
+        run(clear, self.stored)
         for kernels, patches in self._materials:
-            kernels.commit(patches, strains)
+            run(kernels.commit, patches, strains)
 
     def weaken(self, strains: Floats, gauged: Floats) -> float:
         """After a commit, let damage follow the gauge-length strains.

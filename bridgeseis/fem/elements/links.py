@@ -14,6 +14,7 @@ from bridgeseis.fem.elements.abruptness import Abruptness
 from bridgeseis.fem.model import DIRECTIONS, Link, Model
 from bridgeseis.kernels import links as kernels
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 
 # Stiffnesses relative to the stiffest element at a link's nodes.
 RIGID = 1e4
@@ -112,7 +113,7 @@ class Links:
         self._unloaded = GRAVITY * model.mass / max(count, 1) or 1.0
         # Those that follow a load come last, when the load is known.
         self._laws = [
-            (Pinned(kind), self.devices[kind], self._followers.get(kind))
+            (kind, self.devices[kind], self._followers.get(kind))
             for kind in sorted(owned, key=self._followers.__contains__)
         ]
         self._dissipating = [kind for kind in owned if kind.dissipates]
@@ -171,25 +172,39 @@ class Links:
                 raise InputError(_UNPRESSED.format(name, "no compression from dead load"))
 
     def respond(
-        self, displacement: Floats, velocity: Floats, time_step: float, restoring: Floats
+        self,
+        displacement: Floats,
+        velocity: Floats,
+        time_step: float,
+        restoring: Floats,
+        run: Run = at_once,
     ) -> None:
-        arrays = self.arrays
-        coupling = arrays.coupling.copy() if self.frozen else None
-        self._kernels.deform(arrays, displacement, velocity)
-        if coupling is not None:
-            arrays.coupling[:] = coupling
-            arrays.force[:] += coupling * arrays.slip[arrays.partner]
-        for law, own, followers in () if self.frozen else self._laws:
-            if followers:
-                self._kernels.press(arrays, *followers, self._unloaded, own.scale)
-            law.respond(own, arrays.slip, arrays.rate, math.inf if self._settling else time_step)
-            self._kernels.add_devices(
-                arrays, own.link, own.force, own.stiffness, own.viscosity, own.coupling
-            )
-        self._kernels.resist(arrays, restoring)
+        if self.frozen:
+            run(self._deform_frozen, displacement, velocity)
+        else:
+            run(kernels.deform, self.arrays, displacement, velocity)
+            self._add_devices(math.inf if self._settling else float(time_step), run)
+        run(kernels.resist, self.arrays, restoring)
 
-    def assemble(self, slots: Integers, velocity_factor: float, blocks: Floats) -> None:
-        self._kernels.assemble(self.arrays, slots, velocity_factor, blocks)
+    def _deform_frozen(self, displacement: Floats, velocity: Floats) -> None:
+        arrays, coupling = self.arrays, self.arrays.coupling.copy()
+        kernels.deform(arrays, displacement, velocity)
+        arrays.coupling[:] = coupling
+        arrays.force[:] += coupling * arrays.slip[arrays.partner]
+
+    def _add_devices(self, time_step: float, run: Run) -> None:
+        arrays = self.arrays
+        for law, own, followers in self._laws:
+            if followers:
+                run(kernels.press, arrays, *followers, float(self._unloaded), own.scale)
+            run(law.respond, own, arrays.slip, arrays.rate, time_step)
+            tangents = own.stiffness, own.viscosity, own.coupling
+            run(kernels.add_devices, arrays, own.link, own.force, *tangents)
+
+    def assemble(
+        self, slots: Integers, velocity_factor: float, blocks: Floats, run: Run = at_once
+    ) -> None:
+        run(kernels.assemble, self.arrays, slots, float(velocity_factor), blocks)
 
     def needs_shorter_step(self, share: float, dynamic: bool) -> bool:
         """Whether a converged trial step, a `share` of a whole one, hides a sudden change."""
@@ -207,13 +222,12 @@ class Links:
             sources = own.link, slips, force, self.dissipated[kind]
             self._kernels.list_devices(rows, places, braces, *sources, forces, strokes, energies)
 
-    def commit(self) -> None:
+    def commit(self, run: Run = at_once) -> None:
         for watched in self._abrupt:
-            watched.commit(self.arrays.slip)
+            run(watched.commit, self.arrays.slip)
         for kind, own in self.devices.items():
-            self._kernels.commit_devices(
-                own.trial, own.dissipation, own.committed, self.dissipated[kind]
-            )
+            state = own.committed, self.dissipated[kind]
+            run(kernels.commit_devices, own.trial, own.dissipation, *state)
 
     def stored_energy(self) -> float:
         energy = self._kernels.rigid_energy(self.arrays)

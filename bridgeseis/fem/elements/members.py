@@ -15,6 +15,7 @@ from bridgeseis.kernels import members as kernels
 from bridgeseis.kernels import stepping
 from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 
 __all__ = ["Members", "local_axes"]
 
@@ -71,15 +72,15 @@ class Members:
         self._on_tangent = on_tangent
         if on_tangent or self.sections.shear.acts:
             self._damped = arrays._replace(rigidity=arrays.rigidity.copy())
-            self._fade_damping()
+            self._fade_damping(at_once)
 
-    def _fade_damping(self) -> None:
+    def _fade_damping(self, run: Run) -> None:
         """Softening fibres count as zero, or the damping would feed energy in."""
         arrays, rigidity = self.arrays, self._damped.rigidity
         if self._on_tangent:
-            rigidity[:] = arrays.rigidity
-            self.sections.stretch(arrays, False, np.zeros_like(arrays.forces), rigidity)
-        self.sections.shear.fade_damping(arrays, rigidity)
+            run(np.copyto, rigidity, arrays.rigidity)
+            self.sections.stretch(arrays, False, np.zeros_like(arrays.forces), rigidity, run)
+        self.sections.shear.fade_damping(arrays, rigidity, run)
 
     @contextmanager
     def frozen(self) -> Iterator[None]:
@@ -94,11 +95,13 @@ class Members:
         finally:
             self._frozen = None
 
-    def _respond_in_sections(self, softening: bool) -> None:
+    def _respond_in_sections(self, softening: bool, run: Run) -> None:
         if self._frozen is None:
-            self.sections.respond(self.arrays, softening)
-            return
-        strains, forces, tangents = self._frozen
+            self.sections.respond(self.arrays, softening, run)
+        else:
+            run(self._follow_tangents, *self._frozen)
+
+    def _follow_tangents(self, strains: Floats, forces: Floats, tangents: Floats) -> None:
         change = np.einsum("mij,mj->mi", tangents, self.arrays.strains - strains)
         self.arrays.forces[:] = forces + change
 
@@ -117,24 +120,24 @@ class Members:
         softening: bool,
         restoring: Floats,
         damping: Floats,
+        run: Run = at_once,
     ) -> None:
-        arrays = self.arrays
-        self._kernels.deform(arrays, displacement)
-        self._respond_in_sections(softening)
-        self._kernels.resist(self._damped, velocity, restoring, damping)
+        run(kernels.deform, self.arrays, displacement)
+        self._respond_in_sections(softening, run)
+        run(kernels.resist, self._damped, velocity, restoring, damping)
 
-    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats) -> None:
+    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats, run: Run) -> None:
         """In the batches of `kernels.batches`."""
-        self._kernels.find_tangents(self._damped, velocity_factor, order, out)
+        run(kernels.find_tangents, self._damped, float(velocity_factor), order, out)
 
     def assemble(self, slots: Integers, velocity_factor: float, blocks: Floats) -> None:
         with added_to(slots, blocks) as batches:
-            self.find_tangents(velocity_factor, *batches)
+            self.find_tangents(velocity_factor, *batches, at_once)
 
-    def commit(self) -> None:
+    def commit(self, run: Run = at_once) -> None:
         if self._damped is not self.arrays:
-            self._fade_damping()
-        self.sections.commit(self.arrays)
+            self._fade_damping(run)
+        self.sections.commit(self.arrays, run)
 
     def failures(self) -> list[str]:
         """Each loss of strength so far, in words."""

@@ -6,7 +6,7 @@ from bridgeseis.arrays import Floats, Integers
 from bridgeseis.fem.elements.members import Members
 from bridgeseis.fem.model import Model
 from bridgeseis.kernels import rotating_members, rotations
-from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 
 
 class RotatingMembers(Members):
@@ -14,7 +14,6 @@ class RotatingMembers(Members):
 
     def __init__(self, model: Model) -> None:
         super().__init__(model)
-        self._rotating = Pinned(rotating_members)
         self._turns = np.zeros((len(model.coordinates), rotations.COLUMNS))
         self._poses = np.zeros((len(model.members), rotating_members.POSE_SIZE))
 
@@ -25,13 +24,14 @@ class RotatingMembers(Members):
         softening: bool,
         restoring: Floats,
         damping: Floats,
+        run: Run = at_once,
     ) -> None:
-        arrays, turns, poses = self.arrays, self._turns, self._poses
-        rotations.measure_turns(displacement, turns)
-        self._rotating.deform(arrays, turns, displacement, poses)
-        self._respond_in_sections(softening)
-        self._rotating.resist(self._damped, turns, poses, velocity, restoring, damping)
-
-    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats) -> None:
         turns, poses = self._turns, self._poses
-        self._rotating.find_tangents(self._damped, turns, poses, velocity_factor, order, out)
+        run(rotations.measure_turns, displacement, turns)
+        run(rotating_members.deform, self.arrays, turns, displacement, poses)
+        self._respond_in_sections(softening, run)
+        run(rotating_members.resist, self._damped, turns, poses, velocity, restoring, damping)
+
+    def find_tangents(self, velocity_factor: float, order: Integers, out: Floats, run: Run) -> None:
+        state = self._damped, self._turns, self._poses
+        run(rotating_members.find_tangents, *state, float(velocity_factor), order, out)

@@ -6,7 +6,7 @@ from bridgeseis.arrays import Floats
 from bridgeseis.fem.elements.stays import Stays
 from bridgeseis.fem.model import Model
 from bridgeseis.kernels import sag
-from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 
 
 class SaggingStays(Stays):
@@ -25,12 +25,11 @@ class SaggingStays(Stays):
             stiffness=np.zeros((count, 4)),
             stored=np.zeros(count),
         )
-        self._sag_kernels = Pinned(sag)
 
-    def respond(self, displacement: Floats, restoring: Floats) -> None:
-        super().respond(displacement, restoring)
-        self._sag_kernels.respond(self.arrays, self._sag, restoring)
+    def respond(self, displacement: Floats, restoring: Floats, run: Run = at_once) -> None:
+        super().respond(displacement, restoring, run)
+        run(sag.respond, self.arrays, self._sag, restoring)
 
-    def _find_stiffness(self) -> None:
-        super()._find_stiffness()
-        self._sag_kernels.add_stiffness(self.arrays, self._sag, self._stiffness)
+    def _find_stiffness(self, run: Run) -> None:
+        super()._find_stiffness(run)
+        run(sag.add_stiffness, self.arrays, self._sag, self._stiffness)

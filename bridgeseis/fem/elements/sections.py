@@ -10,8 +10,8 @@ from bridgeseis.fem.elements.shear import Shear
 from bridgeseis.fem.model import Model
 from bridgeseis.fem.runs import find_runs, gauge_windows, with_penetration
 from bridgeseis.kernels import gauging
-from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.members import MemberArrays
+from bridgeseis.kernels.replay import Run, at_once
 
 NOTICED = 0.01  # a commit that takes this share of a patch or of a shear force has weakened it
 
@@ -36,7 +36,6 @@ class Sections:
         self.holders += [(self.shear, lengths)] * self.shear.acts
         self.holders += [(own, lengths) for own in self.decks.fibres]
         self._own, self._gauged = np.zeros((2, len(lengths), 6))
-        self._kernels = Pinned(gauging)
         self.weakened = False  # whether the last commit took strength, and so upset equilibrium
         self.gave_way: int | None = None  # the member that a refused trial state crushed through
         bearing = [own for run in runs if run.upright and mechanics.crushing for own in run.members]
@@ -44,31 +43,31 @@ class Sections:
         limits = [model.members[own].section.limits.crushing for own in bearing]  # type: ignore[union-attr]
         self._shortest = -CRUSHED * np.array(limits)
 
-    def _own_strains(self, members: MemberArrays) -> Floats:
+    def _own_strains(self, members: MemberArrays, run: Run) -> Floats:
         if not len(self._slipping):
             return members.strains
-        self._kernels.section_strains(members.strains, self.shares, self._own)
+        run(gauging.section_strains, members.strains, self.shares, self._own)
         return self._own
 
-    def gauged_strains(self, members: MemberArrays) -> Floats:
+    def gauged_strains(self, members: MemberArrays, run: Run = at_once) -> Floats:
         """Each section's normal strains over its gauge length. The next call overwrites them."""
         if self._windows is None:
-            return self._own_strains(members)
-        self._kernels.gauged_strains(self._windows, members.strains, self._gauged)
+            return self._own_strains(members, run)
+        run(gauging.gauged_strains, self._windows, members.strains, self._gauged)
         return self._gauged
 
     def stretch(
-        self, members: MemberArrays, softening: bool, forces: Floats, tangents: Floats
+        self, members: MemberArrays, softening: bool, forces: Floats, tangents: Floats, run: Run
     ) -> None:
         """Turn elastic normal forces and tangents into true ones."""
-        self.fibres.respond(self._own_strains(members), softening, forces, tangents)
-        self.decks.respond(members.strains, softening, forces, tangents)
+        self.fibres.respond(self._own_strains(members, run), softening, forces, tangents, run)
+        self.decks.respond(members.strains, softening, forces, tangents, run)
         if len(self._slipping):
-            self._kernels.share_tangents(self._slipping, self.shares, members.rigidity, tangents)
+            run(gauging.share_tangents, self._slipping, self.shares, members.rigidity, tangents)
 
-    def respond(self, members: MemberArrays, softening: bool) -> None:
-        self.stretch(members, softening, members.forces, members.tangents)
-        self.shear.respond(members)
+    def respond(self, members: MemberArrays, softening: bool, run: Run) -> None:
+        self.stretch(members, softening, members.forces, members.tangents, run)
+        self.shear.respond(members, run)
 
     def crushed_through(self, members: MemberArrays) -> int | None:
         """An element of a pier or leg whose core has nothing left at its very axis."""
@@ -83,11 +82,14 @@ class Sections:
         self.gave_way = self.gave_way if crushed is None else crushed
         return crushed is not None
 
-    def commit(self, members: MemberArrays) -> None:
+    def commit(self, members: MemberArrays, run: Run) -> None:
+        strains = self._own_strains(members, run)
+        self.fibres.commit(strains, run)
+        self.decks.commit(members.strains, run)
+        run(self._weaken, members, strains)
+
+    def _weaken(self, members: MemberArrays, strains: Floats) -> None:
         self.gave_way = None
-        strains = self._own_strains(members)
-        self.fibres.commit(strains)
-        self.decks.commit(members.strains)
         lost = self.shear.commit(members)
         if self.fibres.damages:
             lost = max(lost, self.fibres.weaken(strains, self.gauged_strains(members)))

@@ -6,8 +6,8 @@ from bridgeseis.arrays import Flags, Floats, Integers
 from bridgeseis.fem.detailing import Detailing, Web
 from bridgeseis.fem.mechanics import Mechanics
 from bridgeseis.fem.runs import Run
+from bridgeseis.kernels import replay, shear_strength
 from bridgeseis.kernels import shear as kernels
-from bridgeseis.kernels import shear_strength
 from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.members import MemberArrays
 
@@ -76,21 +76,21 @@ class Shear:
             self._kernels.start(arrays)
             arrays.by_element[:, :, [kernels.CAP, kernels.CRACKING]] = np.inf
 
-    def respond(self, members: MemberArrays) -> None:
+    def respond(self, members: MemberArrays, run: replay.Run) -> None:
         if self.acts:
-            self._kernels.respond(self.arrays, members)
+            run(kernels.respond, self.arrays, members)
 
     def commit(self, members: MemberArrays) -> float:
         """Returns the largest share of its force that a member has just lost."""
         return self._kernels.commit(self.arrays, members) if self.runs else 0.0
 
-    def measure(self, members: MemberArrays, ratios: Floats) -> None:
+    def measure(self, members: MemberArrays, ratios: Floats, run: replay.Run) -> None:
         if self.runs:
-            self._kernels.measure(self.arrays, members, ratios)
+            run(kernels.measure, self.arrays, members, ratios)
 
-    def fade_damping(self, members: MemberArrays, rigidity: Floats) -> None:
+    def fade_damping(self, members: MemberArrays, rigidity: Floats, run: replay.Run) -> None:
         if self.acts:
-            self._kernels.fade_damping(self.arrays, members, rigidity)
+            run(kernels.fade_damping, self.arrays, members, rigidity)
 
     def failed(self) -> Integers:
         """For each run that has failed, the member at which it did."""

@@ -9,6 +9,7 @@ from bridgeseis.fem.model import Model, Stay
 from bridgeseis.kernels import stays as kernels
 from bridgeseis.kernels.batches import added_to
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 
 CHORD_ROUNDING = 1e-14  # of a chord's length
 FIRM_FLOW = 0.01  # m: more than any probe of a linearisation
@@ -57,29 +58,31 @@ class Stays:
         self._kernels = Pinned(kernels)
         self.resolution = CHORD_ROUNDING * float(lengths.sum())
 
-    def respond(self, displacement: Floats, restoring: Floats) -> None:
-        self._kernels.respond(self.arrays, displacement, restoring)
+    def respond(self, displacement: Floats, restoring: Floats, run: Run = at_once) -> None:
+        if len(self.areas):
+            run(kernels.respond, self.arrays, displacement, restoring)
 
-    def _find_stiffness(self) -> None:
-        self._kernels.find_stiffness(self.arrays, self._stiffness)
+    def _find_stiffness(self, run: Run) -> None:
+        run(kernels.find_stiffness, self.arrays, self._stiffness)
 
-    def find_tangents(self, order: Integers, out: Floats) -> None:
+    def find_tangents(self, order: Integers, out: Floats, run: Run) -> None:
         """In the batches of `kernels.batches`."""
-        self._find_stiffness()
-        self._kernels.find_tangents(self.arrays, self._stiffness, order, out)
+        if len(self.areas):
+            self._find_stiffness(run)
+            run(kernels.find_tangents, self.arrays, self._stiffness, order, out)
 
     def assemble(self, slots: Integers, blocks: Floats) -> None:
         with added_to(slots, blocks) as batches:
-            self.find_tangents(*batches)
+            self.find_tangents(*batches, at_once)
 
-    def commit(self) -> None:
+    def commit(self, run: Run) -> None:
         if self.can_yield:
-            self._kernels.commit(self.arrays)
+            run(kernels.commit, self.arrays)
 
-    def measure_damage(self, damage: Floats) -> None:
+    def measure_damage(self, damage: Floats, run: Run) -> None:
         """Fill in each stay's committed plastic stretch, over that at which it breaks."""
         if self.can_yield:
-            self._kernels.list_damage(self.arrays, damage)
+            run(kernels.list_damage, self.arrays, damage)
 
     def broken(self) -> Integers:
         return np.flatnonzero(self.arrays.state[:, kernels.BROKEN])
@@ -94,7 +97,7 @@ class Stays:
         arrays.law[:, kernels.BREAKING_STRETCH] = math.inf
 
     def stored_energy(self) -> float:
-        return self._kernels.stored_energy(self.arrays)
+        return self._kernels.stored_energy(self.arrays) if len(self.areas) else 0.0
 
     def dissipated_energy(self) -> Floats:
         return self.arrays.state[:, kernels.DISSIPATED]

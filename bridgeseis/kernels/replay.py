@@ -1,0 +1,46 @@
+"""Repeating a method's kernel calls without the Python between them, a fifth of a time step.
+
+A method that takes `run` hands it all its work, as `run(function, *arguments)`. What the method
+itself decides or computes may depend on its arguments and on settings, but not on the numbers in
+any array.
+"""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+from typing import Any
+
+Run = Callable[..., None]
+
+
+def at_once(function: Callable[..., Any], *arguments: Any) -> None:
+    """The `run` of a call that is not to be repeated."""
+    getattr(function, "entry", function)(*arguments)
+
+
+class Replay:
+    """Its owner must `forget` when an array is replaced, or a setting changes."""
+
+    def __init__(self) -> None:
+        self._calls: dict[Hashable, list[Callable[[], Any]]] = {}
+
+    def forget(self) -> None:
+        self._calls.clear()
+
+    def repeat(self, *call: Any) -> None:
+        """A method and its hashable arguments, but for `run`. It is itself called only once."""
+        if (calls := self._calls.get(call)) is None:
+            self._calls[call] = _recorded(*call)
+            return
+        for own in calls:
+            own()
+
+
+def _recorded(method: Callable[..., Any], *arguments: Any) -> list[Callable[[], Any]]:
+    calls: list[Callable[[], Any]] = []
+
+    def run(function: Callable[..., Any], *given: Any) -> None:
+        at_once(function, *given)  # which gives a kernel its machine code
+        calls.append(partial(getattr(function, "entry", function), *given))
+
+    method(*arguments, run=run)
+    return calls
