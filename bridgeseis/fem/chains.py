@@ -56,6 +56,19 @@ def _lay_out(pairs: Integers, degrees: Integers) -> tuple[Integers, Flags, Flags
     return order, begins, np.arange(order.size).reshape(-1, WIDTH) < len(pairs)
 
 
+def _gather_ends(ends: Flags) -> Integers:
+    """For each batch in which chains end, one of a few more that has their lanes free."""
+    taken: list[Flags] = []
+    places = np.full(len(ends), -1)
+    for batch in np.flatnonzero(ends.any(axis=1)):
+        free = (at for at, lanes in enumerate(taken) if not (lanes & ends[batch]).any())
+        places[batch] = place = next(free, len(taken))
+        if place == len(taken):
+            taken.append(np.zeros(WIDTH, bool))
+        taken[place] |= ends[batch]
+    return places
+
+
 class Chains:
     """Elements of some kinds, whose nodes are `kinds`. `others` are the pairs that the rest couple.
 
@@ -80,21 +93,28 @@ class Chains:
 
     def connect(self, slots_of: Callable[[Integers], Integers]) -> None:
         """Make the storage, once the block matrix can say where the `couplings` go."""
-        begins, ends, starts = self._begins, self._ends, self._pairs[..., 0]
-        slots = np.zeros((*ends.shape, 4), np.int64)
-        slots[ends] = slots_of(self.couplings)
+        begins, ends, count = self._begins, self._ends, len(self._ends)
         is_single = (begins & ends).all(axis=1)
-        free = (self._free[starts] & ~begins[..., None]).swapaxes(1, 2)
+        places = _gather_ends(ends & ~is_single[:, None])
+        total = count + places.max(initial=-1) + 1
+        # The batch and lane from which each chain, or single element, goes into the block matrix.
+        batches, lanes = np.nonzero(ends)
+        sources = np.where(is_single[batches], batches, count + places[batches]), lanes
+        slots, kept = np.zeros((total, WIDTH, 4), np.int64), np.zeros((total, WIDTH))
+        slots[sources], kept[sources] = slots_of(self.couplings), self._real[ends]
+        kept[:count][~is_single] = ends[~is_single]
+        free = (self._free[self._pairs[..., 0]] & ~begins[..., None]).swapaxes(1, 2)
         self.arrays = kernels.ChainArrays(
-            tangents=aligned_zeros(len(ends), *SHAPE),
+            tangents=aligned_zeros(total, *SHAPE),
             front=aligned_zeros(*SHAPE),
             chained=np.flatnonzero(~is_single),
-            single=np.flatnonzero(is_single),
+            gathered=np.where(places < 0, -1, count + places)[~is_single],
+            single=np.append(np.flatnonzero(is_single), np.arange(count, total)),
             nodes=6 * np.dstack([self._firsts, self._pairs]).reshape(-1, 3),
             slots=slots.reshape(-1, 4),
             begins=aligned_copy(begins),
-            ends=aligned_copy(ends & self._real),
-            flipped=aligned_copy(slots[..., 3] * self._real),
+            ends=aligned_copy(kept),
+            flipped=aligned_copy(slots[..., 3] * kept),
             free=aligned_copy(free),
             diagonal=aligned_zeros(*free.shape),
         )
@@ -120,7 +140,9 @@ class Chains:
 
         A block across two nodes stands for its transpose as well.
         """
-        blocks = np.moveaxis(self.arrays.tangents, -1, 1)[self._real].astype(float)
+        blocks = np.moveaxis(self.arrays.tangents[: len(self._real)], -1, 1)[self._real].astype(
+            float
+        )
         added = self.arrays.diagonal.swapaxes(1, 2) * ~self._begins[..., None]
         blocks[:, 0, range(6), range(6)] += added[self._real]
         nodes = self._pairs[self._real][:, [[0, 0], [0, 1], [1, 1]]]

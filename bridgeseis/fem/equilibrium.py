@@ -26,7 +26,7 @@ ROUNDING = 1e-12  # a correction this small beside the displacements cannot be i
 SLOPE_TOLERANCE = 0.5  # the line search ends when the potential's slope has fallen to this share
 LINE_SEARCH_TRIALS = 8
 # A factor of single precision is faster, and the residuals keep the answer exact.
-ROUGH_NODES = 150  # the fewest for which that repays loading its kernels
+ROUGH_NODES = 50  # the fewest for which that repays loading its kernels
 ROUGH_ERROR = 1e-3  # the most that it may be out in a solution
 ROUGH_ITERATIONS = 4  # a step that needs more goes on in double precision
 

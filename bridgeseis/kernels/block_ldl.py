@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bridgeseis.arrays import Floats, Integers
+from bridgeseis.kernels.batches import Six, inner, put_six, six, times
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.simd import (
     BLOCK_SIZE,
@@ -29,7 +30,6 @@ from bridgeseis.kernels.simd import (
     splat,
     store,
     store_six,
-    transposed_product,
     with_lane,
 )
 
@@ -106,22 +106,37 @@ def _transform(blocks: Floats, triangle: int, offset: int) -> None:
 
 
 @inline
+def _numbers(array: Floats, first: int, stride: int) -> Six:
+    flat = array.flat
+    return (
+        flat[first],
+        flat[first + stride],
+        flat[first + 2 * stride],
+        flat[first + 3 * stride],
+        flat[first + 4 * stride],
+        flat[first + 5 * stride],
+    )
+
+
+@inline
 def _eliminate(matrix: BlockMatrix, row: int, update: int) -> int:
     """Take a diagonalised row out of the later ones. Returns the next place in `updates`."""
     blocks = matrix.blocks
     diagonal, end = matrix.row_starts[row], matrix.row_starts[row + 1]
     for block in range(diagonal + 1, end):
         _transform(blocks, diagonal, block * BLOCK_SIZE)
-    flexibilities = outer(load(matrix.flexibilities, row * WIDTH), splat(1.0))
+    flexibilities = _numbers(matrix.flexibilities, row * WIDTH, 1)
     # Right to left, so that the blocks still needed have not been overwritten.
     for right in range(end - 1, diagonal, -1):
-        multiplier = flexibilities * load_block(blocks, right * BLOCK_SIZE)
+        multiplier = times(flexibilities, six(blocks, right * BLOCK_SIZE, WIDTH))
         for left in range(diagonal + 1, right + 1):
             target = matrix.updates[update]
-            change = transposed_product(blocks, left * BLOCK_SIZE, multiplier)
-            store(blocks, target, load_block(blocks, target) - change)
+            for i in range(6):
+                column = _numbers(blocks, left * BLOCK_SIZE + i, WIDTH)
+                offset = target + i * WIDTH
+                store(blocks, offset, load(blocks, offset) - inner(column, multiplier))
             update += 1
-        store(blocks, right * BLOCK_SIZE, multiplier)
+        put_six(blocks, right * BLOCK_SIZE, WIDTH, multiplier)
     return update
 
 

@@ -53,15 +53,16 @@ DIAGONAL = ROW + WIDTH
 class ChainArrays(NamedTuple):
     """Tables have a row for each lane of each batch."""
 
-    tangents: Floats
+    tangents: Floats  # the elements' batches, then those that gather the chains as they end
     front: Floats  # one more batch
     chained: Integers  # the batches that lie along chains, in order
-    single: Integers  # the others
+    gathered: Integers  # for each of those, the batch that takes the chains that end there, or −1
+    single: Integers  # the batches of whole elements and of ended chains
     nodes: Integers  # their offsets in a flat vector
-    slots: Integers  # of the chain that ends with this element
+    slots: Integers  # as in `assembly`
     begins: Floats  # 1 or 0, like the next two
-    ends: Floats
-    flipped: Floats  # as in `slots`, where a chain ends
+    ends: Floats  # in a `single` batch, 1 in each lane that is in use
+    flipped: Floats  # as in `slots`
     free: Floats  # six `Lanes` a batch: 1 for the unknowns that it eliminates
     diagonal: Floats  # added at those
 
@@ -77,11 +78,12 @@ def reset(chains: ChainArrays, diagonal: Floats) -> None:
 def _join(chains: ChainArrays, batch: int) -> None:
     """Sum the block of the node to eliminate, and restart the front where a chain begins."""
     tangents, front, own = chains.tangents, chains.front, batch * BATCH + START
-    begins = load(chains.begins, batch * WIDTH) > 0.0
-    if any_lane(begins):
+    begins = load(chains.begins, batch * WIDTH)
+    if any_lane(begins > 0.0):
+        # A `where` would become a masked store, which some processors do very slowly.
         for offset in range(0, 6 * ROW, WIDTH):
-            kept = where(begins, load(tangents, own + offset), load(front, START + offset))
-            store(front, START + offset, kept)
+            kept = (1.0 - begins) * load(front, START + offset)
+            store(front, START + offset, kept + begins * load(tangents, own + offset))
     for offset in range(0, 6 * ROW, WIDTH):
         store(tangents, own + offset, load(tangents, own + offset) + load(front, END + offset))
 
@@ -166,26 +168,33 @@ def _lessen(front: Floats, block: int, i: int, j: int, change: Lanes) -> None:
 
 
 @inline
-def _add_ended(chains: ChainArrays, batch: int, source: Floats, at: int, blocks: Floats) -> None:
-    ends, flipped = load(chains.ends, batch * WIDTH), load(chains.flipped, batch * WIDTH)
-    if any_lane(ends > 0.0):
-        add_batch(source, at, chains.slots, rows_of(batch), ends, flipped, blocks)
+def _keep_ended(chains: ChainArrays, batch: int, into: int) -> None:
+    tangents, ends = chains.tangents, load(chains.ends, batch * WIDTH)
+    for offset in range(0, BATCH, WIDTH):
+        place = into * BATCH + offset
+        store(tangents, place, load(tangents, place) + ends * load(chains.front, offset))
 
 
 @kernel
 def condense(chains: ChainArrays, blocks: Floats) -> int:
     """Add each chain to the block matrix as one element. Counts its unstable modes."""
-    for batch in chains.single:
-        _add_ended(chains, batch, chains.tangents, batch * BATCH, blocks)
     for offset in range(0, BATCH, WIDTH):
         store(chains.front, offset, splat(0.0))
+    for offset in range(len(chains.free) * BATCH, chains.tangents.size, WIDTH):
+        store(chains.tangents, offset, splat(0.0))
     not_positive = splat(0.0)
-    for batch in chains.chained:
+    for step, batch in enumerate(chains.chained):
         _join(chains, batch)
         for k in range(6):
             not_positive += _pivot(chains, batch, k)
         _advance_front(chains, batch)
-        _add_ended(chains, batch, chains.front, 0, blocks)
+        if chains.gathered[step] >= 0:
+            _keep_ended(chains, batch, chains.gathered[step])
+    for batch in chains.single:
+        kept, flipped = load(chains.ends, batch * WIDTH), load(chains.flipped, batch * WIDTH)
+        add_batch(
+            chains.tangents, batch * BATCH, chains.slots, rows_of(batch), kept, flipped, blocks
+        )
     return int(total(not_positive))
 
 

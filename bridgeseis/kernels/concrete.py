@@ -102,8 +102,8 @@ def _respond_on_secants(
         patches.first_state[patch] - patches.first_fibre[patch],
     )
     for fibre in range(first, first + patches.fibre_count[patch], WIDTH):
-        secant = state_row(patches, TENSILE_SECANT, fibre + shift)
-        excess, above = _opening(law, fibre_strains(patches, fibre, section), secant)
+        strain = fibre_strains(patches, fibre, section)
+        excess, above = _opening(law, strain, state_row(patches, TENSILE_SECANT, fibre + shift))
         sums, growth = add_moduli(sums, patches, fibre, excess), larger(growth, above)
     if any_lane(growth > 0.0):
         return False
