@@ -5,11 +5,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bridgeseis.arrays import Flags, Floats, Integers
+from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.assembly import add_force
-from bridgeseis.kernels.batches import added_to
+from bridgeseis.kernels.batches import Six, added_to, chosen, one
 from bridgeseis.kernels.catenary import cut_to_tension, middle_force, parabolic_tension, shape
 from bridgeseis.kernels.compiler import inline, kernel
+from bridgeseis.kernels.powers import larger, magnitude
+from bridgeseis.kernels.simd import (
+    WIDTH,
+    Lanes,
+    Rows,
+    any_lane,
+    gather,
+    lane,
+    look_up,
+    root,
+    rows_from,
+    scatter,
+    splat,
+    where,
+)
 from bridgeseis.kernels.stays import (
     BROKEN,
     FLOW_SHARE,
@@ -20,7 +35,7 @@ from bridgeseis.kernels.stays import (
     gradients,
     keep_trial,
 )
-from bridgeseis.kernels.triples import Triple, minus, plus, scaled, triple
+from bridgeseis.kernels.triples import Triple, minus, scaled, triple
 
 UP: Triple = (0.0, 0.0, 1.0)
 LEAST_SPAN = 1e-9  # of the chord: stands in for the span of a plumb cable
@@ -30,104 +45,169 @@ class SagArrays(NamedTuple):
     """One row for each stay that sags."""
 
     stay: Integers
-    is_catenary: Flags  # or else it follows Ernst
+    is_catenary: Floats  # 1, or 0 where it follows Ernst
     weight: Floats  # of the whole stay
     cut_for: Floats  # the prestress to which the unstressed length belongs
     unstressed_length: Floats
-    stiffness: Floats  # a catenary's: span by span, span by rise, rise by rise, and sideways
+    stiffness: Floats  # a catenary's, as an upper triangle by rows
     stored: Floats  # strain energy and the weight's potential below the chord, but for a constant
+    plastic: Floats  # the stretch that is being tried
+    middle_force: Floats  # as a vector
+    tension: Floats  # that force's size, and then the tangent along the chord
 
 
 @inline
-def _plane(chord: Triple) -> tuple[Triple, float, float]:
+def _plane(chord: Triple) -> tuple[Triple, Lanes, Lanes]:
     """The horizontal unit vector under a chord, and the chord's span and rise."""
-    span, least = math.sqrt(chord[0] * chord[0] + chord[1] * chord[1]), LEAST_SPAN * abs(chord[2])
-    if span <= least:
-        return (1.0, 0.0, 0.0), least, chord[2]
-    return (chord[0] / span, chord[1] / span, 0.0), span, chord[2]
+    span, least = root(chord[0] * chord[0] + chord[1] * chord[1]), LEAST_SPAN * magnitude(chord[2])
+    leans, per_span = span > least, 1.0 / span
+    along = (
+        where(leans, chord[0] * per_span, 1.0),
+        where(leans, chord[1] * per_span, 0.0),
+        splat(0.0),
+    )
+    return along, larger(span, least), chord[2]
+
+
+class _Cables(NamedTuple):
+    """Eight stays that sag."""
+
+    rows: Rows  # of the `SagArrays`
+    stays: Rows
+    length: Lanes  # of the chord, less the plastic stretch
+    drawn: Lanes
+    rigidity: Lanes
+    prestress: Lanes
+    weight: Lanes
 
 
 @inline
-def _follow_ernst(stays: StayArrays, sag: SagArrays, row: int, length: float) -> Triple:
-    """E_t = E / (1 + (γ l)² E / 12σ³) of Ernst (1965), with the span l as drawn."""
-    stay = sag.stay[row]
-    drawn, prestress = stays.drawn_length[stay], stays.prestress[stay]
-    rigidity = stays.axial_stiffness[stay] * drawn
-    factor = (sag.weight[row] * _plane(triple(stays.chord, stay, 0))[1] / drawn) ** 2 / 24.0
-    strain = (length - drawn) / drawn + prestress / rigidity - factor / prestress**2
+def _cables(stays: StayArrays, sag: SagArrays, first: int) -> _Cables:
+    """Stays that are left straight are given their drawn state, and a tension that holds it."""
+    rows = rows_from(first, len(sag.stay))
+    own, weight = look_up(sag.stay, rows, 0), one(sag.weight, rows)
+    drawn, prestress = one(stays.drawn_length, own), one(stays.prestress, own)
+    hangs = where(gather(stays.state, own, BROKEN, 1)[0] > 0.0, 0.0, prestress) > 0.0
+    length = where(hangs, one(stays.length, own) - one(sag.plastic, rows), drawn)
+    rigidity = one(stays.axial_stiffness, own) * drawn
+    return _Cables(
+        rows, own, length, drawn, rigidity, where(hangs, prestress, 1e-3 * rigidity), weight
+    )
+
+
+@inline
+def _follow_ernst(stays: StayArrays, cables: _Cables) -> Six:
+    """E_t = E / (1 + (γ l)² E / 12σ³) of Ernst (1965), with the span l as drawn.
+
+    Returns the force as a vector, its size, the tangent and the stored energy.
+    """
+    _, own, length, drawn, rigidity, prestress, weight = cables
+    across = weight * _plane(gather(stays.chord, own, 0, 3))[1] / drawn
+    factor = across * across * (1 / 24)
+    strain = (length - drawn) / drawn + prestress / rigidity - factor / (prestress * prestress)
     tension = parabolic_tension(strain, factor, rigidity)
-    stays.force[stay] = tension
-    stays.tangent[stay] = 1.0 / (drawn * (1.0 / rigidity + 2.0 * factor / tension**3))
+    tangent = 1.0 / (drawn * (1.0 / rigidity + 2.0 * factor / (tension * tension * tension)))
     slackening = 2.0 * factor * (1.0 / prestress - 1.0 / tension)
-    sag.stored[row] = drawn * (0.5 * tension * tension / rigidity + slackening)
-    return scaled(tension, triple(stays.direction, stay, 0))
+    stored = drawn * (0.5 * tension * tension / rigidity + slackening)
+    return scaled(tension, gather(stays.direction, own, 0, 3)) + (tension, tangent, stored)  # noqa: RUF005
 
 
 @inline
-def _follow_catenary(stays: StayArrays, sag: SagArrays, row: int, length: float) -> Triple:
-    stay, weight = sag.stay[row], sag.weight[row]
-    drawn, prestress = stays.drawn_length[stay], stays.prestress[stay]
-    rigidity = stays.axial_stiffness[stay] * drawn
-    if sag.cut_for[row] != prestress:
-        _, drawn_span, drawn_rise = _plane(triple(stays.chord, stay, 0))
+def _follow_catenary(stays: StayArrays, sag: SagArrays, cables: _Cables) -> Six:
+    """Returns the same, and keeps the stiffness."""
+    rows, own, length, _, rigidity, prestress, weight = cables
+    if any_lane(magnitude(one(sag.cut_for, rows) - prestress) > 0.0):
+        _, drawn_span, drawn_rise = _plane(gather(stays.chord, own, 0, 3))
         cut = cut_to_tension(drawn_span, drawn_rise, prestress, weight, rigidity)[0]
-        sag.cut_for[row], sag.unstressed_length[row] = prestress, cut
-    along, cosine, sine = _plane(triple(stays.direction, stay, 0))
-    stretch = length / sag.unstressed_length[row]
-    span, rise = stretch * cosine, stretch * sine
+        scatter(sag.cut_for, rows, 0, (prestress,))
+        scatter(sag.unstressed_length, rows, 0, (cut,))
+    cut = one(sag.unstressed_length, rows)
+    (x, y, _), cosine, sine = _plane(gather(stays.direction, own, 0, 3))
+    span, rise = length / cut * cosine, length / cut * sine
     h, v, now = middle_force(span, rise, weight, rigidity)
-    cut = sag.unstressed_length[row]
-    sag.stored[row] = cut * (h * span + v * rise - now.complementary_energy)
     inverse = 1.0 / (cut * (now.span_by_h * now.rise_by_v - now.span_by_v * now.span_by_v))
-    sag.stiffness[row, 0], sag.stiffness[row, 1] = inverse * now.rise_by_v, -inverse * now.span_by_v
-    sag.stiffness[row, 2], sag.stiffness[row, 3] = inverse * now.span_by_h, h / (cut * span)
-    stays.force[stay] = math.sqrt(h * h + v * v)
-    # The straight bar then adds T/L in every direction, which `assemble` allows for.
-    stays.tangent[stay] = stays.force[stay] / stays.length[stay]
-    return plus(scaled(h, along), scaled(v, UP))
+    level, coupling, upright = scaled(inverse, (now.rise_by_v, -now.span_by_v, now.span_by_h))
+    sideways = h / (cut * span)
+    more = level - sideways
+    upper = more * x * x + sideways, more * x * y, coupling * x
+    lower = more * y * y + sideways, coupling * y, upright
+    scatter(sag.stiffness, rows, 0, upper + lower)
+    tension, stored = root(h * h + v * v), cut * (h * span + v * rise - now.complementary_energy)
+    # The straight bar then adds T/L in every direction, which `add_stiffness` allows for.
+    return h * x, h * y, v, tension, tension / one(stays.length, own), stored
+
+
+@inline
+def _follow(stays: StayArrays, sag: SagArrays, first: int) -> None:
+    cables = _cables(stays, sag, first)
+    is_catenary = one(sag.is_catenary, cables.rows)
+    zero = splat(0.0)
+    found = zero, zero, zero, zero, zero, zero
+    if any_lane(is_catenary > 0.0):
+        found = _follow_catenary(stays, sag, cables)
+    if any_lane(is_catenary < 1.0):
+        found = chosen(is_catenary > 0.0, found, _follow_ernst(stays, cables))
+    scatter(sag.middle_force, cables.rows, 0, found[:3])
+    scatter(sag.tension, cables.rows, 0, found[3:5])
+    scatter(sag.stored, cables.rows, 0, found[5:])
+
+
+@inline
+def _hangs(stays: StayArrays, stay: int) -> bool:
+    """A stay is left straight while tuning tries a prestress that is not positive."""
+    return stays.prestress[stay] > 0.0 and not stays.state[stay, BROKEN]
+
+
+@inline
+def _flows_on(stays: StayArrays, sag: SagArrays, row: int) -> bool:
+    """Correct the plastic stretch that was tried. Returns whether it has changed."""
+    stay, taken = sag.stay[row], sag.plastic[row]
+    committed = stays.state[stay, PLASTIC]
+    # The force that a straight stay would have had without this flow.
+    trial = sag.tension[row, 0] + stays.axial_stiffness[stay] * (taken - committed)
+    sag.plastic[row] = committed + max(flow(stays, stay, trial, committed), 0.0)
+    return _hangs(stays, stay) and sag.plastic[row] != taken
 
 
 @kernel
 def respond(stays: StayArrays, sag: SagArrays, restoring: Floats) -> None:
-    """A stay is left straight while tuning tries a prestress that is not positive."""
-    for row, stay in enumerate(sag.stay):
-        if stays.prestress[stay] <= 0.0 or stays.state[stay, BROKEN]:
-            continue
-        straight = scaled(stays.force[stay], triple(stays.direction, stay, 0))
-        plastic = committed = stays.state[stay, PLASTIC]
+    count = len(sag.stay)
+    for row in range(count):
+        sag.plastic[row] = stays.state[sag.stay[row], PLASTIC]
+    for first in range(0, count, WIDTH):
         # At its yield force a stay is all but straight, so a few corrections find its flow.
-        for _ in range(6):
-            taken, length = plastic, stays.length[stay] - plastic
-            if sag.is_catenary[row]:
-                force = _follow_catenary(stays, sag, row, length)
-            else:
-                force = _follow_ernst(stays, sag, row, length)
-            # The force that a straight stay would have had without this flow.
-            trial = stays.force[stay] + stays.axial_stiffness[stay] * (plastic - committed)
-            plastic = committed + max(flow(stays, stay, trial, committed), 0.0)
-            if plastic == taken:
+        for tries in range(6):
+            _follow(stays, sag, first)
+            flowing = False
+            for row in range(first, min(first + WIDTH, count) if tries < 5 else first):
+                flowing |= _flows_on(stays, sag, row)
+            if not flowing:
                 break
-        stays.tangent[stay] *= keep_trial(stays, stay, taken, sag.stored[row])
-        at_start, at_end = gradients(stays, stay, minus(force, straight))
-        add_force(restoring, stays.nodes[stay, 0], at_start)
-        add_force(restoring, stays.nodes[stay, 1], at_end)
+    for row in range(count):
+        stay = sag.stay[row]
+        if _hangs(stays, stay):
+            straight = scaled(stays.force[stay], triple(stays.direction, stay, 0))
+            elastic = keep_trial(stays, stay, sag.plastic[row], sag.stored[row])
+            stays.force[stay], stays.tangent[stay] = (
+                sag.tension[row, 0],
+                elastic * sag.tension[row, 1],
+            )
+            more = minus(triple(sag.middle_force, row, 0), straight)
+            at_start, at_end = gradients(stays, stay, more)
+            add_force(restoring, stays.nodes[stay, 0], at_start)
+            add_force(restoring, stays.nodes[stay, 1], at_end)
 
 
 @kernel
 def add_stiffness(stays: StayArrays, sag: SagArrays, stiffness: Floats) -> None:
     """Add the inverse of each catenary's flexibility."""
     for row, stay in enumerate(sag.stay):
-        if not sag.is_catenary[row] or stays.prestress[stay] <= 0.0 or stays.state[stay, BROKEN]:
-            continue
-        elastic, added = 1.0 - stays.state[stay, FLOW_SHARE], stays.force[stay] / stays.length[stay]
-        level, coupling, upright = scaled(elastic, triple(sag.stiffness, row, 0))
-        sideways, added = elastic * sag.stiffness[row, 3], elastic * added
-        x, y, _ = _plane(triple(stays.direction, stay, 0))[0]
-        more = level - sideways
-        upper = more * x * x + sideways - added, more * x * y, coupling * x
-        lower = more * y * y + sideways - added, coupling * y, upright - added
-        for i, value in enumerate(upper + lower):
-            stiffness[stay, i] += value
+        if sag.is_catenary[row] and _hangs(stays, stay):
+            elastic = 1.0 - stays.state[stay, FLOW_SHARE]
+            for i in range(6):
+                stiffness[stay, i] += elastic * sag.stiffness[row, i]
+            for i in (0, 3, 5):
+                stiffness[stay, i] -= elastic * stays.force[stay] / stays.length[stay]
 
 
 def assemble(stays: StayArrays, sag: SagArrays, slots: Integers, blocks: Floats) -> None:
@@ -142,21 +222,23 @@ def hang(
     chord: Floats, tension: float, weight: float, rigidity: float, points: Floats, tensions: Floats
 ) -> None:
     """The points, from its start, that cut a catenary into equal pieces, and their tensions."""
-    along, span, rise = _plane((chord[0], chord[1], chord[2]))
-    length, angle = cut_to_tension(span, rise, tension, weight, rigidity)
-    h, v, count = tension * math.cos(angle), tension * math.sin(angle), len(tensions)
+    along, span, rise = _plane((splat(chord[0]), splat(chord[1]), splat(chord[2])))
+    whole, stiff, count = splat(weight), splat(rigidity), len(tensions)
+    length, h, v = cut_to_tension(span, rise, splat(tension), whole, stiff)
     for piece in range(count):
-        tensions[piece] = math.hypot(h, v + weight * ((piece + 0.5) / count - 0.5))
+        tensions[piece] = math.hypot(
+            lane(h, 0), lane(v, 0) + weight * ((piece + 0.5) / count - 0.5)
+        )
     for point in range(count - 1):
         share = (point + 1.0) / count
-        part = shape(h, v - 0.5 * weight * (1.0 - share), share * weight, rigidity)
+        part = shape(h, v - 0.5 * weight * (1.0 - share), share * whole, stiff)
         for i in range(3):
-            points[point, i] = share * length * (part.span * along[i] + part.rise * UP[i])
+            points[point, i] = share * lane(length * (part.span * along[i] + part.rise * UP[i]), 0)
 
 
 @kernel
 def hanging_tension(chord: Triple, length: float, weight: float, rigidity: float) -> float:
     """The tension at the middle of a catenary with a given unstressed length."""
-    _, span, rise = _plane(chord)
-    h, v, _ = middle_force(span / length, rise / length, weight, rigidity)
-    return math.hypot(h, v)
+    _, span, rise = _plane((splat(chord[0]), splat(chord[1]), splat(chord[2])))
+    h, v, _ = middle_force(span / length, rise / length, splat(weight), splat(rigidity))
+    return math.hypot(lane(h, 0), lane(v, 0))

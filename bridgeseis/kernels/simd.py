@@ -73,6 +73,16 @@ def root(lanes: Lanes) -> Lanes:
 
 
 @primitive
+def cube_root(lanes: Lanes) -> Lanes:
+    """Lane by lane, so it is slow."""
+
+
+@primitive
+def arcsinh(lanes: Lanes) -> Lanes:
+    """Lane by lane, so it is slow."""
+
+
+@primitive
 def as_stored(array: Any, lanes: Lanes) -> Lanes:
     """In the precision of an array."""
 

@@ -187,6 +187,29 @@ def root(context: Any, lanes: Any) -> Any:
     return operation(lanes, (lanes,), emit)
 
 
+def _lane_by_lane(name: str) -> Any:
+    """A function of C's mathematical library."""
+
+    def emit(builder: Any, vector: Any) -> Any:
+        function = get_or_insert_function(builder.module, ir.FunctionType(DOUBLE, [DOUBLE]), name)
+        for index in map(INDEX, range(WIDTH)):
+            value = builder.call(function, [builder.extract_element(vector, index)])
+            vector = builder.insert_element(vector, value, index)
+        return vector
+
+    return operation(LANES, (LANES,), emit)
+
+
+@OPERATIONS.define
+def cube_root(context: Any, lanes: Any) -> Any:
+    return _lane_by_lane("cbrt")
+
+
+@OPERATIONS.define
+def arcsinh(context: Any, lanes: Any) -> Any:
+    return _lane_by_lane("asinh")
+
+
 @OPERATIONS.define
 def row_totals(context: Any, block: Any) -> Any:
     def emit(builder: Any, sums: Any) -> Any:

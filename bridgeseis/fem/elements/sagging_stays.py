@@ -18,12 +18,15 @@ class SaggingStays(Stays):
         count = len(sagging)
         self._sag = sag.SagArrays(
             stay=np.array(list(sagging), dtype=np.int64),
-            is_catenary=np.array([stay.sag == "catenary" for stay in sagging.values()], dtype=bool),
+            is_catenary=np.array([stay.sag == "catenary" for stay in sagging.values()], float),
             weight=np.array([stay.weight for stay in sagging.values()], dtype=float),
             cut_for=np.zeros(count),
             unstressed_length=np.zeros(count),
-            stiffness=np.zeros((count, 4)),
+            stiffness=np.zeros((count, 6)),
             stored=np.zeros(count),
+            plastic=np.zeros(count),
+            middle_force=np.zeros((count, 3)),
+            tension=np.zeros((count, 2)),
         )
 
     def respond(self, displacement: Floats, restoring: Floats, run: Run = at_once) -> None:
