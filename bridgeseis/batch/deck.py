@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from bridgeseis.analyses.utilisation.limits import Assessment
 from bridgeseis.batch.analysis_types import AnyAnalysis
 from bridgeseis.bridges import AnyBridge
-from bridgeseis.deck.readers import on_demand
+from bridgeseis.deck.readers import OnDemand
 from bridgeseis.deck.settings import Count, NotNegative, Number, Ratio, Settings
 from bridgeseis.deck.units import to_si
 from bridgeseis.motions.records import RecordSettings
@@ -98,9 +98,9 @@ class Controls(Settings):
     """Lists of values by key, such as `bridge.main_span: [200, 400]`. Every combination is run."""
     cases: dict[str, dict[str, Any] | None] = Field(default_factory=dict)
     """Named sets of keys that change together. Each is run at every point of the sweep."""
-    slurm: Annotated[Slurm, on_demand(Slurm)] = Field(default_factory=Slurm.model_construct)
+    slurm: Annotated[Slurm, OnDemand(Slurm)] = Field(default_factory=Slurm.model_construct)
     """What `submit` asks of Slurm."""
-    check: Annotated[Check, on_demand(Check)] = Field(default_factory=Check.model_construct)
+    check: Annotated[Check, OnDemand(Check)] = Field(default_factory=Check.model_construct)
     """How `check` compares metrics with their baseline."""
 
 
@@ -113,7 +113,7 @@ class Deck(Controls):
     """The design spectrum."""
     records: dict[str, RecordSettings] = Field(default_factory=dict)
     """Ground motions by name."""
-    assessment: Annotated[Assessment, on_demand(Assessment)] = Assessment.model_construct()
+    assessment: Annotated[Assessment, OnDemand(Assessment)] = Assessment.model_construct()
     """The limit state and the limits of `utilisation` and of `assess`."""
     analyses: Annotated[dict[str, AnyAnalysis], Field(min_length=1)]
     """Analyses by name. Each starts from the dead-load state."""

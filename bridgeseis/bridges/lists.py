@@ -1,24 +1,21 @@
 """Keys that take one value or a list of them."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter, ValidationInfo
-from pydantic.json_schema import JsonSchemaValue
-from pydantic_core import CoreSchema
+from pydantic import TypeAdapter, ValidationInfo
 
 from bridgeseis.deck.errors import InputError, Key
-from bridgeseis.deck.readers import json_schema_of, schema_read_by
+from bridgeseis.deck.readers import Reader
 
 Item = TypeVar("Item")
 
 
-@dataclass(frozen=True, eq=False)
-class OneOrList:
+class OneOrList(Reader):
     """Annotation for `item | tuple[item, ...]` whose errors speak only of the form written."""
 
-    item: Any
+    def __init__(self, item: Any) -> None:
+        self.item = item
 
     @cached_property
     def _one(self) -> TypeAdapter[Any]:
@@ -32,18 +29,11 @@ class OneOrList:
         adapter = self._many if isinstance(value, list | tuple) else self._one
         return adapter.validate_python(value, context=context)
 
-    def _validate(self, value: object, info: ValidationInfo) -> Any:
+    def validate(self, value: object, info: ValidationInfo) -> Any:
         return self.read(value, info.context)
 
-    def __get_pydantic_core_schema__(
-        self, source: Any, handler: GetCoreSchemaHandler
-    ) -> CoreSchema:
-        return schema_read_by(self._validate)
-
-    def __get_pydantic_json_schema__(
-        self, schema: CoreSchema, handler: GetJsonSchemaHandler
-    ) -> JsonSchemaValue:
-        return json_schema_of(self.item | list[self.item], handler)  # type: ignore[name-defined]
+    def written(self) -> Any:
+        return self.item | list[self.item]  # type: ignore[name-defined]
 
 
 def each(value: Item | tuple[Item, ...], count: int, noun: str, key: Key) -> tuple[Item, ...]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from difflib import get_close_matches
 
 Key = tuple[str | int, ...]
 
@@ -34,6 +33,8 @@ def inside(*key: str | int) -> Iterator[None]:
 
 def suggestion(written: object, names: Iterable[str]) -> str:
     """Words that offer the nearest name for a typing slip, or nothing if none is near."""
+    from difflib import get_close_matches
+
     by_lower_case = {name.lower(): name for name in names}
     nearest = get_close_matches(str(written).lower(), by_lower_case, n=1)
     return f" (did you mean '{by_lower_case[nearest[0]]}'?)" if nearest else ""

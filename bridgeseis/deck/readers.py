@@ -1,6 +1,7 @@
 """Keys that a function reads. No schema is built for their types until something asks for it."""
 
 from collections.abc import Callable
+from importlib import import_module
 from typing import Any
 
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter, ValidationInfo
@@ -9,42 +10,65 @@ from pydantic_core import CoreSchema, core_schema
 
 from bridgeseis.deck.settings import Settings
 
-Read = Callable[[Any, ValidationInfo], Any]
 
-
-def schema_read_by(read: Read) -> CoreSchema:
-    """The function does all the checking, and a value is dumped as whatever it turns out to be."""
-    return core_schema.with_info_plain_validator_function(
-        read, serialization=core_schema.simple_ser_schema("any")
-    )
+def imported(target: str) -> type[Settings]:
+    """The class that "module:Class" names."""
+    module, _, name = target.partition(":")
+    return getattr(import_module(module), name)
 
 
 def json_schema_of(written: Any, handler: GetJsonSchemaHandler) -> JsonSchemaValue:
     adapter = TypeAdapter(written)
     adapter.rebuild()
     # Unlike the handler itself, its generator defines each class once and refers to it.
-    return handler.generate_json_schema.generate_inner(adapter.core_schema)  # type: ignore[attr-defined]
+    generator = handler.generate_json_schema  # type: ignore[attr-defined]
+    return generator.generate_inner(adapter.core_schema)
 
 
-class ReadBy:
-    """Annotation that hands a value to `read`. The JSON Schema shows the type `written`."""
+class Reader:
+    """An annotation that does all the checking. A value is dumped as whatever it then is."""
 
-    def __init__(self, read: Read, written: Any) -> None:
-        self._read, self._written = read, written
+    def validate(self, value: object, info: ValidationInfo) -> Any:
+        raise NotImplementedError
+
+    def written(self) -> Any:
+        """The type that the JSON Schema shows."""
+        raise NotImplementedError
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        return schema_read_by(self._read)
+        return core_schema.with_info_plain_validator_function(
+            self.validate, serialization=core_schema.simple_ser_schema("any")
+        )
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> JsonSchemaValue:
-        return json_schema_of(self._written, handler)
+        return json_schema_of(self.written(), handler)
 
 
-def on_demand(settings: type[Settings]) -> ReadBy:
-    """Annotation for a section that most decks leave out, and need not pay for."""
-    return ReadBy(
-        lambda value, info: settings.model_validate(value, context=info.context), settings
-    )
+class ReadBy(Reader):
+    """Hands the value to a function."""
+
+    def __init__(self, read: Callable[[Any, ValidationInfo], Any], written: Any) -> None:
+        self._read, self._written = read, written
+
+    def validate(self, value: object, info: ValidationInfo) -> Any:
+        return self._read(value, info)
+
+    def written(self) -> Any:
+        return self._written
+
+
+class OnDemand(Reader):
+    """For a section that most decks leave out. It takes the class, or "module:Class"."""
+
+    def __init__(self, settings: type[Settings] | str) -> None:
+        self._settings = settings
+
+    def validate(self, value: object, info: ValidationInfo) -> Settings:
+        return self.written().model_validate(value, context=info.context)
+
+    def written(self) -> type[Settings]:
+        return imported(self._settings) if isinstance(self._settings, str) else self._settings

@@ -65,6 +65,7 @@ class Settings(BaseModel):
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
         defer_build=True,
+        protected_namespaces=(),  # checking every key against them takes time
     )
 
     # The key that a value stands for, where it is given in place of the whole mapping.

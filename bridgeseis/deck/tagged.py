@@ -2,21 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from importlib import import_module
-from typing import Any
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic import GetJsonSchemaHandler, ValidationInfo
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema
 
 from bridgeseis.deck.choices import choose, list_choices
 from bridgeseis.deck.errors import InputError
-from bridgeseis.deck.readers import json_schema_of, schema_read_by
+from bridgeseis.deck.readers import Reader, imported, json_schema_of
 from bridgeseis.deck.settings import Settings
 
 
 @dataclass(frozen=True, eq=False)
-class ByType:
+class ByType(Reader):
     """Annotation that validates a mapping with the class that its `type` names.
 
     `table` maps each type to "module:Class". Only the modules that a deck names are imported,
@@ -28,8 +26,7 @@ class ByType:
     default: str | None = None
 
     def load(self, name: str) -> type[Settings]:
-        module, _, attribute = self.table[name].partition(":")
-        return getattr(import_module(module), attribute)
+        return imported(self.table[name])
 
     def validate(self, value: object, info: ValidationInfo) -> Settings:
         if isinstance(value, Settings):
@@ -44,11 +41,6 @@ class ByType:
         except ValueError as error:
             raise InputError(str(error), (self.key,)) from None
         return self.load(name).model_validate({**value, self.key: name}, context=info.context)
-
-    def __get_pydantic_core_schema__(
-        self, source: Any, handler: GetCoreSchemaHandler
-    ) -> CoreSchema:
-        return schema_read_by(self.validate)
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler

@@ -75,7 +75,7 @@ class _Kernel(_Helper):
         function = self.py_func
         described = f"{function.__qualname__} {kinds} {machine()}".encode()
         key = hashlib.sha256(self._source + described).hexdigest()[:24]
-        name = f"{Path(function.__code__.co_filename).stem}-{function.__name__}-{key}"
+        name = f"{function.__module__.rpartition('.')[2]}-{function.__name__}-{key}"
         if code := _read_cached(name):
             return code
         from bridgeseis.kernels.translation import translate
@@ -155,5 +155,9 @@ def _write_cached(name: str, code: bytes) -> None:
 def cache_root() -> Path:
     if chosen := os.environ.get("BRIDGESEIS_CACHE"):
         return Path(chosen)
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    return _under(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA"))
+
+
+@cache
+def _under(user_cache: str | None) -> Path:
     return Path(user_cache or Path.home() / ".cache") / "bridgeseis"

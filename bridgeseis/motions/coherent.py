@@ -7,7 +7,7 @@ no shift of phase, to the spectrum of its own ground. A filter leaves the cohere
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,9 @@ from bridgeseis.arrays import Floats
 from bridgeseis.deck.settings import Number, Positive, Settings, Speed
 from bridgeseis.motions.design_spectrum import DesignSpectrum
 from bridgeseis.motions.motion import Accelerogram, GroundMotion
-from bridgeseis.motions.synthetic import SyntheticMotion
+
+if TYPE_CHECKING:
+    from bridgeseis.motions.synthetic import SyntheticMotion
 
 # Keeps the factor defined at low frequencies, where all the supports move as one.
 _JITTER = 1e-12
@@ -40,7 +42,7 @@ class Coherency(Settings):
 
 
 def support_motions(
-    recipe: SyntheticMotion,
+    recipe: "SyntheticMotion",
     positions: Floats,
     coherency: Coherency | None,
     grounds: Sequence[DesignSpectrum],

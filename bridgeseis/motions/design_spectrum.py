@@ -1,7 +1,7 @@
 """What every design spectrum offers."""
 
 from collections.abc import Iterator, Mapping
-from typing import Annotated, Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
@@ -9,10 +9,14 @@ from pydantic.functional_validators import ModelWrapValidatorHandler
 
 from bridgeseis.arrays import Floats
 from bridgeseis.deck.errors import InputError
-from bridgeseis.deck.readers import on_demand
+from bridgeseis.deck.readers import OnDemand
 from bridgeseis.deck.settings import Settings
 from bridgeseis.deck.units import is_bare, to_si
-from bridgeseis.motions.scenario import SPECTRUM_KEYS, Earthquake
+
+if TYPE_CHECKING:
+    from bridgeseis.motions.scenario import Earthquake
+else:
+    Earthquake = Annotated[Settings, OnDemand("bridgeseis.motions.scenario:Earthquake")]
 
 # The recommended factors of EN 1998-2, 2.1, for bridges of less and more than average importance.
 _IMPORTANCE_CLASSES = {"I": 0.85, "II": 1.0, "III": 1.3}
@@ -46,7 +50,7 @@ class DesignSpectrum(Settings):
 
     It may also be written `importance` or `importance_class`.
     """
-    scenario: Annotated[Earthquake, on_demand(Earthquake)] | None = None
+    scenario: Earthquake | None = None
     """The earthquake behind the spectrum. It sets the duration of synthetic records."""
 
     _is_bare: bool = False
@@ -76,6 +80,8 @@ class DesignSpectrum(Settings):
 
     @model_validator(mode="after")
     def _check_scenario(self) -> Self:
+        from bridgeseis.motions.scenario import SPECTRUM_KEYS
+
         for key in SPECTRUM_KEYS:
             if getattr(self.scenario, key, None) is not None:
                 message = "has no effect beside a code's spectrum: leave out the code and its keys"

@@ -1,19 +1,24 @@
 """The deck keys of one entry of `records`."""
 
 from pathlib import Path
-from typing import Annotated, Self
+from typing import TYPE_CHECKING, Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from bridgeseis.deck.errors import InputError, inside
-from bridgeseis.deck.readers import on_demand
-from bridgeseis.deck.settings import DeckPath
+from bridgeseis.deck.readers import OnDemand
+from bridgeseis.deck.settings import DeckPath, Settings
 from bridgeseis.motions.fields import Directions, Period, in_seconds, listed
 from bridgeseis.motions.motion import AXES
 from bridgeseis.motions.preparation import Preparation
 from bridgeseis.motions.sources import Component, FileHints
-from bridgeseis.motions.suite import Suite
-from bridgeseis.motions.synthetic import Synthetic
+
+if TYPE_CHECKING:
+    from bridgeseis.motions.suite import Suite
+    from bridgeseis.motions.synthetic import Synthetic
+else:
+    Suite = Annotated[Settings, OnDemand("bridgeseis.motions.suite:Suite")]
+    Synthetic = Annotated[Settings, OnDemand("bridgeseis.motions.synthetic:Synthetic")]
 
 
 class RecordSettings(Preparation, FileHints):
@@ -40,9 +45,9 @@ class RecordSettings(Preparation, FileHints):
     """Whether a single horizontal axis takes the channel named X or Y for it, and not the first."""
     search_factors: bool = False
     """Whether `files` from PEER get the scale factors of the `_SearchResults.csv` beside them."""
-    synthetic: Annotated[Synthetic, on_demand(Synthetic)] | None = None
+    synthetic: Synthetic | None = None
     """Artificial records matched to the deck's spectrum."""
-    suite: Annotated[Suite, on_demand(Suite)] | None = None
+    suite: Suite | None = None
     """In place of `scale`, factors that fit the mean of these records to the deck's spectrum."""
     t1: Period | None = None
     """What T1 stands for in this entry; by default the bridge's first period under dead load."""

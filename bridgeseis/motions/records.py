@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from bridgeseis.deck.errors import InputError, inside
 from bridgeseis.deck.settings import Settings
@@ -12,8 +13,10 @@ from bridgeseis.motions.motion import GroundMotion
 from bridgeseis.motions.preparation import Preparation, Scale, required
 from bridgeseis.motions.record_keys import RecordSettings
 from bridgeseis.motions.sources import Source, read_components, read_sets
-from bridgeseis.motions.suite import SpectrumFit, Suite
-from bridgeseis.motions.synthetic import METHOD_VERSION, SyntheticMotion
+
+if TYPE_CHECKING:
+    from bridgeseis.motions.suite import SpectrumFit, Suite
+    from bridgeseis.motions.synthetic import SyntheticMotion
 
 __all__ = ["Record", "RecordSettings", "expand_records"]
 
@@ -29,7 +32,7 @@ class Record:
     entry: str
     """Its key in the deck's `records`, which may stand for several."""
     origin: str
-    source: GroundMotion | SyntheticMotion
+    source: "GroundMotion | SyntheticMotion"
     preparation: Preparation
     spectrum: DesignSpectrum | None
     factor: float | None
@@ -41,7 +44,7 @@ class Record:
     """What the user should be told before running it."""
     notes: tuple[str, ...] = ()
     """What else is worth printing. The members of a suite repeat their notes and warnings."""
-    fit: SpectrumFit | None = None
+    fit: "SpectrumFit | None" = None
     """The fit of its suite, which all the members share."""
 
     def describe(self) -> str:
@@ -116,6 +119,8 @@ def _members(
 def _sources(settings: RecordSettings, spectrum: DesignSpectrum | None) -> dict[str, Source]:
     """What an entry names, by the suffix that each record adds to the entry's name."""
     if synthetic := settings.synthetic:
+        from bridgeseis.motions.synthetic import SyntheticMotion
+
         target = required(spectrum, "synthetic")
         with inside("synthetic"):
             synthetic = synthetic.timed_for(target)
@@ -204,7 +209,7 @@ def _factor(
 
 
 def _fitted(
-    entry: str, members: dict[str, Record], suite: Suite, spectrum: DesignSpectrum
+    entry: str, members: dict[str, Record], suite: "Suite", spectrum: DesignSpectrum
 ) -> dict[str, Record]:
     names = sorted(members, key=lambda name: members[name].fingerprint)
     motions = {name: members[name].shaped() for name in names}
@@ -231,9 +236,11 @@ def _fitted(
     }
 
 
-def _identity(motion: GroundMotion | SyntheticMotion) -> object:
+def _identity(motion: "GroundMotion | SyntheticMotion") -> object:
     """What decides a motion: the numbers that were read, or the recipe that makes them."""
-    if isinstance(motion, SyntheticMotion):
+    if not isinstance(motion, GroundMotion):
+        from bridgeseis.motions.synthetic import METHOD_VERSION
+
         return (
             METHOD_VERSION,
             _keys(motion.settings, "count"),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import compress
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
@@ -15,13 +15,15 @@ from bridgeseis.motions.formats.directions import named_axis
 from bridgeseis.motions.formats.quantities import checked_unit
 from bridgeseis.motions.motion import AXES, GroundMotion
 from bridgeseis.motions.sets import ChannelSet, find_sets
-from bridgeseis.motions.synthetic import SyntheticMotion
+
+if TYPE_CHECKING:
+    from bridgeseis.motions.synthetic import SyntheticMotion
 
 
 class Source(NamedTuple):
     """A motion before its preparation, where it came from, and what was doubtful about it."""
 
-    motion: GroundMotion | SyntheticMotion
+    motion: "GroundMotion | SyntheticMotion"
     origin: str
     warnings: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()

@@ -9,9 +9,9 @@ from pydantic import TypeAdapter, ValidationError
 from bridgeseis.analyses.gravity import DeadLoadState
 from bridgeseis.bridges.builder import Builder
 from bridgeseis.bridges.doubts import settings_doubts
-from bridgeseis.bridges.foundation import PileGroup
 from bridgeseis.bridges.frame.settings import Frame
 from bridgeseis.bridges.frame.writing import frame_settings
+from bridgeseis.bridges.pile_group import PileGroup
 from bridgeseis.bridges.soil import Soil, SoilOrType
 from bridgeseis.deck.units import GRAVITY
 from bridgeseis.fem.statics import Statics

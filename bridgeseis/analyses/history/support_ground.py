@@ -3,22 +3,23 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import PlainSerializer, PlainValidator, ValidationInfo
+from pydantic import PlainSerializer, ValidationInfo
 
 from bridgeseis.analyses.analysis import Scenario
 from bridgeseis.analyses.ground import support_positions
 from bridgeseis.analyses.history.support_records import refuse_unknown_support
 from bridgeseis.deck.errors import InputError, inside
+from bridgeseis.deck.readers import ReadBy
 from bridgeseis.deck.units import to_si
 from bridgeseis.fem.model import Model
 from bridgeseis.motions.coherent import Coherency, support_motions
 from bridgeseis.motions.design_spectrum import DesignSpectrum
 from bridgeseis.motions.motion import GroundMotion
 from bridgeseis.motions.spectra import SPECTRA, AnySpectrum
-from bridgeseis.motions.synthetic import SyntheticMotion
 
 if TYPE_CHECKING:
     from bridgeseis.motions.records import Record
+    from bridgeseis.motions.synthetic import SyntheticMotion
 
 _SLOWEST, _FASTEST = 50.0, 3000.0  # m/s
 
@@ -36,7 +37,7 @@ def _soil(value: object, info: ValidationInfo) -> Any:
 
 Soil = Annotated[
     str | float | DesignSpectrum,
-    PlainValidator(_soil, json_schema_input_type=str | float | AnySpectrum),
+    ReadBy(_soil, str | float | AnySpectrum),
     PlainSerializer(lambda soil: soil.model_dump() if isinstance(soil, DesignSpectrum) else soil),
 ]
 
@@ -65,8 +66,8 @@ def ground_motions(
     return dict(zip(model.supports, record.prepared_alike(motions), strict=True))
 
 
-def _recipe(name: str, record: "Record") -> SyntheticMotion:
-    if not isinstance(record.source, SyntheticMotion):
+def _recipe(name: str, record: "Record") -> "SyntheticMotion":
+    if isinstance(record.source, GroundMotion):
         raise InputError(
             f"this needs synthetic records, and '{name}' is read from files: choose others under "
             "'records', or give each support its own under 'support_records'"
@@ -74,5 +75,5 @@ def _recipe(name: str, record: "Record") -> SyntheticMotion:
     return record.source
 
 
-def _spectrum(soil: Soil, recipe: SyntheticMotion) -> DesignSpectrum:
+def _spectrum(soil: Soil, recipe: "SyntheticMotion") -> DesignSpectrum:
     return soil if isinstance(soil, DesignSpectrum) else recipe.spectrum.on_ground(soil)

@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal, get_args
 
 from pydantic import Field
 
-from bridgeseis.deck.readers import on_demand
+from bridgeseis.deck.readers import OnDemand
 from bridgeseis.deck.settings import Settings, positive_ratio_or
 
 LimitStateName = Literal["damage-limitation", "significant-damage", "near-collapse"]
@@ -148,7 +148,7 @@ class Assessment(Settings):
     """The limit state of the `utilisation` metrics. `assess` gives all three."""
     code: Literal["eurocode", "aashto"] = "eurocode"
     """The set of limits."""
-    limits: dict[LimitStateName, Annotated[StateLimits, on_demand(StateLimits)]] = Field(
+    limits: dict[LimitStateName, Annotated[StateLimits, OnDemand(StateLimits)]] = Field(
         default_factory=dict
     )
     """Limits of your own, by limit state."""

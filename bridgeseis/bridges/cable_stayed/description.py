@@ -5,8 +5,8 @@ from typing import Any
 from bridgeseis.bridges.bridge import Dimension
 from bridgeseis.bridges.cable_stayed.layout import Layout
 from bridgeseis.bridges.general.alignment import Alignment
+from bridgeseis.bridges.general.composite_decks import PlateGirders, SteelTrough
 from bridgeseis.bridges.general.deck import GeneralDeck
-from bridgeseis.bridges.general.deck_sections import PlateGirders, SteelTrough
 from bridgeseis.bridges.general.description import GeneralMesh
 from bridgeseis.bridges.general.seats import AbutmentSeat
 from bridgeseis.bridges.general.settings import General

@@ -10,6 +10,7 @@ from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 from pydantic import BaseModel
 
 from bridgeseis.deck.errors import Key
+from bridgeseis.deck.readers import OnDemand
 from bridgeseis.deck.units import UNIT_NAMES, parse_unit
 
 _BRACKETED = re.compile(r"(.*?)[\s,/]*(?:in\s+)?[\[({]\s*(.*?)\s*[\])}]\s*", re.DOTALL)
@@ -44,6 +45,7 @@ def _classes(annotation: Any) -> list[type[BaseModel]]:
     chosen = [
         own.load(name) for own in get_args(annotation) if hasattr(own, "load") for name in own.table
     ]
+    chosen += [own.written() for own in get_args(annotation) if isinstance(own, OnDemand)]
     return [*chosen, *(own for part in get_args(annotation) for own in _classes(part))]
 
 
