@@ -1,6 +1,6 @@
 """`python -m bridgeseis`, which needs no script on the path."""
 
-from bridgeseis.cli import main
+from bridgeseis.cli import program
 
 if __name__ == "__main__":
-    main(prog_name="bridgeseis")
+    program()

@@ -1,7 +1,5 @@
 """The command line. A new command is a module here and a line in the table."""
 
-import atexit
-import gc
 import os
 import sys
 from importlib import import_module
@@ -11,6 +9,7 @@ from typing import Any
 import click
 
 from bridgeseis import __version__
+from bridgeseis.cli.process import run_and_leave, tune_memory
 from bridgeseis.cli.terminal import complain
 from bridgeseis.deck.errors import InputError, suggestion
 from bridgeseis.results.atomic import StorageError
@@ -47,9 +46,7 @@ class _Commands(click.Group):
         # Looking for pydantic's plugins reads the metadata of every installed package.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
         unwind_on_signals()
-        # Collecting cycles among the objects that imports make would take a tenth of a short run.
-        gc.set_threshold(250_000)
-        atexit.register(gc.freeze)
+        tune_memory()
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="backslashreplace")
@@ -101,3 +98,8 @@ def main() -> None:
     Completion:  eval "$(_BRIDGESEIS_COMPLETE=bash_source bridgeseis)"
                  (or zsh_source, or fish_source)
     """
+
+
+def program() -> None:
+    """The command line as a whole process."""
+    run_and_leave(lambda: main(prog_name="bridgeseis"))
