@@ -12,7 +12,6 @@ from bridgeseis.bridges.checks import refuse_unused
 from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.settings import Count, Settings
 from bridgeseis.fem.model import NO_OFFSET, Model, Point, SagLaw, Stay
-from bridgeseis.kernels.sag import hang, hanging_tension
 
 DEFAULT_SEGMENTS = 8
 CUT_OVER_CHORD = (0.8, 2.0)
@@ -50,6 +49,8 @@ def check_cut(length: float, chord: float) -> None:
 
 def cut_to_length(stay: Stay, nodes: list[Point], length: float) -> Stay:
     """The catenary with the prestress that an unstressed length gives it between its nodes."""
+    from bridgeseis.kernels.sag import hanging_tension
+
     start, end = np.add(nodes, (stay.start_offset, stay.end_offset))
     x, y, z = (end - start).tolist()
     tension = hanging_tension((x, y, z), length, stay.weight, stay.area * stay.modulus)
@@ -94,6 +95,8 @@ def divide_stays(model: Model, divisions: Mapping[int, Division]) -> Model:
 
 def _hanging(stay: Stay, anchors: Floats, count: int) -> tuple[Floats, Floats]:
     """The points between equal segments, and each segment's tension."""
+    from bridgeseis.kernels.sag import hang
+
     start, end = anchors
     points, tensions = np.linspace(start, end, count + 1)[1:-1], np.full(count, stay.prestress)
     if stay.weight:
