@@ -11,7 +11,9 @@ from bridgeseis.arrays import Flags, Floats, Integers, aligned_copy, aligned_zer
 from bridgeseis.fem.chains import Chains
 from bridgeseis.fem.ordering import minimum_degree
 from bridgeseis.kernels import block_ldl
+from bridgeseis.kernels import chains as chain_kernels
 from bridgeseis.kernels.compiler import Pinned
+from bridgeseis.kernels.replay import Run, at_once
 from bridgeseis.kernels.simd import BLOCK_SIZE, WIDTH
 
 GROUP_SIZE = 16  # rows, whose blocks stay in the first-level cache
@@ -26,6 +28,10 @@ def _independent_groups(pattern: list[list[int]], split: int) -> Integers:
             limit = row + GROUP_SIZE
         limit = min([limit, *later])
     return np.array([*starts, len(pattern)])
+
+
+def _flat(values: Floats) -> Floats:
+    return np.asarray(values, float).ravel()
 
 
 def with_own_storage(arrays: block_ldl.BlockMatrix, dtype: DTypeLike) -> block_ldl.BlockMatrix:
@@ -119,11 +125,11 @@ class Matrix:
         rows = ((self._row_of[first], self._row_of[second]) for first, second in pairs.tolist())
         return np.array([self._offset_of.get(entry, -1) for entry in rows], dtype=np.int64)
 
-    def reset(self, diagonal: Floats) -> None:
+    def reset(self, diagonal: Floats, run: Run = at_once) -> None:
         """Start again from a diagonal. The elements in `chains` overwrite their tangents."""
-        diagonal = np.ascontiguousarray(diagonal, dtype=float)
-        self._kernels.reset(self.arrays, diagonal)
-        self.chains.reset(diagonal)
+        diagonal = _flat(diagonal)
+        run(block_ldl.reset, self.arrays, diagonal)
+        run(chain_kernels.reset, self.chains.arrays, diagonal)
 
     def factor(self) -> int:
         """Factor in place. Returns the number of eigenvalues that are not positive."""
@@ -132,19 +138,19 @@ class Matrix:
     def _factor_blocks(self) -> int:
         return self._kernels.factor(self.arrays)
 
-    def solve(self, loads: Floats, out: Floats | None = None) -> Floats:
+    def solve(self, loads: Floats, out: Floats | None = None, run: Run = at_once) -> Floats:
         """Solve for nodal loads, flat or one row a node. Restrained unknowns stay zero."""
         solution = np.empty(loads.shape) if out is None else out
         if not solution.flags.c_contiguous:
             raise ValueError("the solution's array must be contiguous")
         flat = solution.ravel()
-        self.chains.reduce(np.asarray(loads, float).ravel(), flat)
-        self._solve_blocks(flat)
-        self.chains.substitute(flat)
+        run(chain_kernels.reduce, self.chains.arrays, _flat(loads), flat)
+        self._solve_blocks(flat, run)
+        run(chain_kernels.substitute, self.chains.arrays, flat)
         return solution
 
-    def _solve_blocks(self, vector: Floats) -> None:
-        self._kernels.solve(self.arrays, vector, vector)
+    def _solve_blocks(self, vector: Floats, run: Run) -> None:
+        run(block_ldl.solve, self.arrays, vector, vector)
 
     def _entries(self) -> tuple[Floats, Integers]:
         blocks, nodes = self.chains.entries()

@@ -27,6 +27,9 @@ _OPTIONS |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 _POINTER, _SIZE, _INT, _BYTE = cgutils.voidptr_t, cgutils.intp_t, cgutils.int32_t, cgutils.int8_t
 _HEADER = ir.ArrayType(_BYTE, object.__basicsize__)
+# In pointers: an object's class ends its header, and a tuple's items follow its fixed part.
+_CLASS = object.__basicsize__ // tuple.__itemsize__ - 1
+_ITEMS = tuple.__basicsize__ // tuple.__itemsize__
 # The beginnings of numpy's PyArrayObject and PyArray_Descr, which its binary interface fixes.
 _DTYPE = ir.LiteralStructType([_HEADER, _POINTER, _BYTE, _BYTE, _BYTE, _BYTE, _INT])
 _BYTE_ORDER, _TYPE_NUMBER = 4, 6
@@ -63,7 +66,22 @@ def translate(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple
     module.link_in(binding.parse_assembly(str(_Entry(compiled, arguments).module)))
     needed = [own.name for own in module.functions if own.is_declaration]
     stands_alone = not any(name.startswith(("numba", "_numba", "NRT")) for name in needed)
-    return target_machine().emit_object(module), stands_alone
+    machine = target_machine()
+    _drop_unused_arguments(module, machine)
+    return machine.emit_object(module), stands_alone
+
+
+def _drop_unused_arguments(module: Any, machine: Any) -> None:
+    """numba passes seven numbers or more for each array, and a kernel reads few of them."""
+    for function in module.functions:
+        if not function.is_declaration and function.name != ENTRY:
+            function.linkage = "internal"
+    passes = binding.create_new_module_pass_manager()
+    passes.add_global_dead_code_eliminate_pass()
+    passes.add_dead_arg_elimination_pass()
+    passes.add_instruction_combine_pass()
+    tuning = binding.create_pipeline_tuning_options(speed_level=2)
+    passes.run(module, binding.create_pass_builder(machine, tuning))
 
 
 def _type_of(value: Any) -> Any:
@@ -126,14 +144,25 @@ class _Entry:
         builder.cbranch(holds, alike, self._unlike)
         builder.position_at_end(alike)
 
+    def _word(self, given: Any, index: int) -> Any:
+        builder = self._builder
+        return builder.load(
+            builder.gep(builder.bitcast(given, _POINTER.as_pointer()), [_INT(index)])
+        )
+
+    def _expect_instance(self, given: Any, kind: Any) -> None:
+        builder, own = self._builder, self._word(given, _CLASS)
+        with builder.if_then(builder.icmp_unsigned("!=", own, kind)):
+            self._expect(self._call("PyType_IsSubtype", _INT, own, kind), 1)
+
     def _read(self, given: Any, example: Any) -> Any:
         if isinstance(example, np.ndarray):
             return self._read_array(given, example)
         python = self._python
         if isinstance(example, tuple):
-            self._expect(self._call("PyObject_IsInstance", _INT, given, self._tuple_class), 1)
+            self._expect_instance(given, self._tuple_class)
             self._expect(python.tuple_size(given), len(example))
-            items = [self._read(python.tuple_getitem(given, i), x) for i, x in enumerate(example)]
+            items = [self._read(self._word(given, _ITEMS + i), x) for i, x in enumerate(example)]
             return self._context.make_tuple(self._builder, _type_of(example), items)
         read = python.long_as_longlong if isinstance(example, Integral) else python.float_as_double
         number = read(given)
@@ -150,7 +179,7 @@ class _Entry:
             first = field(array, index)
             return [builder.load(builder.gep(first, [_INT(axis)])) for axis in range(example.ndim)]
 
-        self._expect(self._call("PyObject_IsInstance", _INT, given, self._array_class), 1)
+        self._expect_instance(given, self._array_class)
         array = builder.bitcast(given, _ARRAY.as_pointer())
         self._expect(field(array, _DIMENSIONS), example.ndim)
         self._expect(field(field(array, _DESCRIPTION), _TYPE_NUMBER), example.dtype.num)

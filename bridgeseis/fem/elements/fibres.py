@@ -8,16 +8,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bridgeseis.arrays import Floats, aligned_zeros
+from bridgeseis.arrays import Floats, aligned_copy, aligned_zeros
 from bridgeseis.fem.elements.damage import Damage, is_damageable, without_softening
 from bridgeseis.fem.materials import Concrete, Material, RoundedSteel, Steel
 from bridgeseis.fem.mechanics import Mechanics
 from bridgeseis.fem.sections import FibreSection, Patch, Section
 from bridgeseis.kernels import concrete, steel
-from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.damage import CRUSHED
 from bridgeseis.kernels.fibres import PatchArrays
+from bridgeseis.kernels.replay import Run, at_once
 from bridgeseis.kernels.simd import WIDTH
+from bridgeseis.kernels.stepping import clear
 
 
 class Law(NamedTuple):
@@ -98,6 +99,7 @@ def _gather(law: Law, owned: list[tuple[int, Patch]], energies: Floats) -> Patch
     state[:] = np.array(law.virgin_state)[:, None]
     intact = aligned_zeros(2, counts.sum())
     intact[:] = 1.0
+    moments = area * np.array([np.ones_like(y), z, -y, z * z, -y * z, y * y])
     return PatchArrays(
         member=np.array([member for member, _ in owned]),
         first_fibre=np.cumsum([0, *padded])[shape_of],
@@ -114,6 +116,8 @@ def _gather(law: Law, owned: list[tuple[int, Patch]], energies: Floats) -> Patch
         parameters=np.array(law.parameters, dtype=float),
         table=law.table,
         intact=intact,
+        moments=aligned_copy(moments.reshape(6, -1, WIDTH).swapaxes(0, 1)),
+        listed=np.zeros(len(owned), np.uint64),
     )
 
 
@@ -139,20 +143,22 @@ class Fibres:
         for (material, damageable), patches in owned.items():
             law = LAWS[type(material)](without_softening(material) if damageable else material)
             arrays = _gather(law, patches, self._energies)
-            self._materials.append((Pinned(law.kernels), arrays))
+            self._materials.append((law.kernels, arrays))
             if damageable:
                 owners = [of_fibres[member] for member, _ in patches]
                 self.damages.append(Damage(material, arrays, owners, mechanics, self.wear))
 
-    def respond(self, strains: Floats, softening: bool, forces: Floats, tangents: Floats) -> None:
+    def respond(
+        self, strains: Floats, softening: bool, forces: Floats, tangents: Floats, run: Run = at_once
+    ) -> None:
         """Turn elastic section forces and tangents into true ones."""
         for kernels, patches in self._materials:
-            kernels.respond(patches, strains, float(softening), forces, tangents)
+            run(kernels.respond, patches, strains, float(softening), forces, tangents)
 
-    def commit(self, strains: Floats) -> None:
-        self.stored.fill(0.0)
+    def commit(self, strains: Floats, run: Run = at_once) -> None:
+        run(clear, self.stored)
         for kernels, patches in self._materials:
-            kernels.commit(patches, strains)
+            run(kernels.commit, patches, strains)
 
     def weaken(self, strains: Floats, gauged: Floats) -> float:
         """After a commit, let damage follow the gauge-length strains.
