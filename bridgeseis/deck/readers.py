@@ -4,14 +4,18 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler, TypeAdapter, ValidationInfo
+from pydantic import (
+    BaseModel,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    TypeAdapter,
+    ValidationInfo,
+)
 from pydantic.json_schema import JsonSchemaValue
 from pydantic_core import CoreSchema, core_schema
 
-from bridgeseis.deck.settings import Settings
 
-
-def imported(target: str) -> type[Settings]:
+def imported(target: str) -> Any:
     """The class that "module:Class" names."""
     module, _, name = target.partition(":")
     return getattr(import_module(module), name)
@@ -64,11 +68,11 @@ class ReadBy(Reader):
 class OnDemand(Reader):
     """For a section that most decks leave out. It takes the class, or "module:Class"."""
 
-    def __init__(self, settings: type[Settings] | str) -> None:
+    def __init__(self, settings: type[BaseModel] | str) -> None:
         self._settings = settings
 
-    def validate(self, value: object, info: ValidationInfo) -> Settings:
+    def validate(self, value: object, info: ValidationInfo) -> BaseModel:
         return self.written().model_validate(value, context=info.context)
 
-    def written(self) -> type[Settings]:
+    def written(self) -> type[BaseModel]:
         return imported(self._settings) if isinstance(self._settings, str) else self._settings

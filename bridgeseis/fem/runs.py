@@ -12,7 +12,7 @@ import numpy as np
 
 from bridgeseis.arrays import Floats
 from bridgeseis.fem.detailing import HINGE_SHARE, Detailing
-from bridgeseis.fem.model import DIRECTIONS, Model, Point
+from bridgeseis.fem.model import DIRECTIONS, Model
 from bridgeseis.fem.sections import FibreSection
 from bridgeseis.kernels.gauging import Windows
 
@@ -51,7 +51,7 @@ def local_axes(model: Model) -> tuple[Floats, Floats]:
     return lengths, np.hstack([x, np.cross(z, x), z])
 
 
-def _dot(one: Point, other: Point) -> float:
+def _dot(one: list[float], other: list[float]) -> float:
     return one[0] * other[0] + one[1] * other[1] + one[2] * other[2]
 
 
@@ -60,7 +60,7 @@ class _Joints:
 
     def __init__(self, model: Model, axes: Floats) -> None:
         self.model, self.axes = model, axes.reshape(-1, 3, 3)
-        self.rows: list[list[Point]] = self.axes.tolist()  # numpy is slow on so few numbers
+        self.rows = self.axes.tolist()  # numpy is slow on so few numbers
         self.members: dict[int, list[int]] = defaultdict(list)
         for index, member in enumerate(model.members):
             self.members[member.start].append(index)

@@ -27,6 +27,16 @@ def test_each_changed_default_is_an_ordinary_key_with_another_value(change, clas
     assert value != owner.model_fields[change.key].get_default(call_default_factory=True)
 
 
+def test_each_default_that_skips_validation_is_what_validation_gives(classes):
+    fields = [field for owner in classes for field in owner.model_fields.values()]
+    defaults = [field.get_default(call_default_factory=True) for field in fields]
+    sections = [own for own in defaults if isinstance(own, Settings)]
+    assert sections
+    for section in sections:
+        validated = type(section)()
+        assert (section, section.model_fields_set) == (validated, validated.model_fields_set)
+
+
 SPRING = """\
 bridge:
   type: frame
