@@ -25,6 +25,7 @@ CORRECTION_TOLERANCE = 1e-4  # of the largest increment so far
 ROUNDING = 1e-12  # a correction this small beside the displacements cannot be improved on
 SLOPE_TOLERANCE = 0.5  # the line search ends when the potential's slope has fallen to this share
 LINE_SEARCH_TRIALS = 8
+NEAR_MISS = 2.0  # a history's first iteration within this many tolerances keeps its factor
 # A factor of single precision is faster, and the residuals keep the answer exact.
 ROUGH_NODES = 50  # the fewest for which that repays loading its kernels
 ROUGH_ERROR = 1e-3  # the most that it may be out in a solution
@@ -133,9 +134,10 @@ class Equilibrium:
             self._replay.forget()
         self.increment[:] = 0.0 if guess is None else guess
         self._evaluate(step)
+        keeps_factor = False
         for iteration in range(iteration_limit):
             self.iterations += 1
-            if not (iteration < ROUGH_ITERATIONS and self._factor_roughly(step)):
+            if not (keeps_factor or (iteration < ROUGH_ITERATIONS and self._factor_roughly(step))):
                 self._factor(step)
             self._find_correction(step)
             # A step that must first reach its control's target is not searched along.
@@ -144,6 +146,8 @@ class Equilibrium:
                 return False
             if self._has_converged(sizes, step):
                 return True
+            near = NEAR_MISS * self._precision * FORCE_TOLERANCE * self._force_scale
+            keeps_factor = step.recurs and self.stable and not iteration and sizes.residual < near
         return False
 
     def forget_scales(self) -> None:

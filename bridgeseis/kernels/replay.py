@@ -5,11 +5,15 @@ itself decides or computes may depend on its arguments and on settings, but not 
 any array.
 """
 
+import operator
+from collections import deque
 from collections.abc import Callable, Hashable
 from functools import partial
 from typing import Any
 
 Run = Callable[..., None]
+
+_exhaust = deque[Any](maxlen=0).extend  # a loop that takes no Python
 
 
 def at_once(function: Callable[..., Any], *arguments: Any) -> None:
@@ -30,9 +34,8 @@ class Replay:
         """A method and its hashable arguments, but for `run`. It is itself called only once."""
         if (calls := self._calls.get(call)) is None:
             self._calls[call] = _recorded(*call)
-            return
-        for own in calls:
-            own()
+        else:
+            _exhaust(map(operator.call, calls))
 
 
 def _recorded(method: Callable[..., Any], *arguments: Any) -> list[Callable[[], Any]]:

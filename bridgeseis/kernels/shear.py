@@ -10,6 +10,8 @@ steps.
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from bridgeseis.arrays import Flags, Floats, Integers
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.members import MemberArrays
@@ -49,7 +51,7 @@ class ShearArrays(NamedTuple):
     strained_length: Floats
     webs: Floats  # by element and axis, as `shear_strength` takes them
     ductile: Floats  # 1 where an element's strength falls with its run's ductility
-    repeats: Flags  # where an element's strength is that of the one before it
+    repeats: Flags  # where an element's strength is that of the one before it in its run
     by_axis: Floats
     by_run: Floats
     by_element: Floats
@@ -57,6 +59,12 @@ class ShearArrays(NamedTuple):
     dissipated: Floats
     cracks: float  # 1 where the stiffness falls at cracking
     fails: float  # 1 where the strength limits the force
+
+
+@inline
+def _rows(shear: ShearArrays, run: int) -> range:
+    """Unsigned, which spares every index the test for one from the end."""
+    return range(np.uint64(shear.first[run]), np.uint64(shear.first[run + 1]))
 
 
 @inline
@@ -101,8 +109,8 @@ def respond(shear: ShearArrays, members: MemberArrays) -> None:
     """Turn elastic shear forces and tangents into true ones."""
     for run in range(len(shear.by_run)):
         remaining = shear.by_run[run, REMAINING]
-        for row in range(shear.first[run], shear.first[run + 1]):
-            member = shear.member[row]
+        for row in _rows(shear, run):
+            member = np.uint64(shear.member[row])
             for axis in range(2):
                 if _is_elastic(shear, run, row, axis, members.forces[member, 4 + axis]):
                     continue
@@ -146,22 +154,24 @@ def _advance(
 def _survey(shear: ShearArrays, members: MemberArrays, run: int) -> tuple[float, float]:
     """A run's compression and slip. Also notes the most that either half has bent past yield."""
     length = 0.0
-    for row in range(shear.first[run], shear.first[run + 1]):
-        length += members.length[shear.member[row]]
+    for row in _rows(shear, run):
+        length += members.length[np.uint64(shear.member[row])]
     along = compression = slip_y = slip_z = near = far = 0.0
-    for row in range(shear.first[run], shear.first[run + 1]):
-        member = shear.member[row]
+    for row in _rows(shear, run):
+        member = np.uint64(shear.member[row])
         own = members.length[member]
         compression -= own * members.forces[member, 0]
         slip_y += own * members.strains[member, 4]
         slip_z += own * members.strains[member, 5]
-        turn_y = own * members.strains[member, 2] / shear.webs[row, 0, YIELD_CURVATURE]
-        turn_z = own * members.strains[member, 1] / shear.webs[row, 1, YIELD_CURVATURE]
-        past_yield = math.sqrt(turn_y * turn_y + turn_z * turn_z) - shear.strained_length[row]
-        if 2.0 * along + own <= length:
-            near += max(past_yield, 0.0)
-        else:
-            far += max(past_yield, 0.0)
+        bent_y = members.strains[member, 2] / shear.webs[row, 0, YIELD_CURVATURE]
+        bent_z = members.strains[member, 1] / shear.webs[row, 1, YIELD_CURVATURE]
+        squared = own * own * (bent_y * bent_y + bent_z * bent_z)
+        if squared > shear.strained_length[row] ** 2:
+            past_yield = math.sqrt(squared) - shear.strained_length[row]
+            if 2.0 * along + own <= length:
+                near += past_yield
+            else:
+                far += past_yield
         along += own
     shear.by_run[run, PLASTIC_LENGTH] = max(shear.by_run[run, PLASTIC_LENGTH], near, far)
     return compression / length, math.sqrt(slip_y * slip_y + slip_z * slip_z) / length
@@ -170,8 +180,8 @@ def _survey(shear: ShearArrays, members: MemberArrays, run: int) -> tuple[float,
 @inline
 def _measure_span(shear: ShearArrays, members: MemberArrays, run: int, axis: int) -> None:
     force = moment = 0.0
-    for row in range(shear.first[run], shear.first[run + 1]):
-        member = shear.member[row]
+    for row in _rows(shear, run):
+        member = np.uint64(shear.member[row])
         own = abs(members.forces[member, 4 + axis])
         at_end = abs(members.forces[member, 2 - axis]) + 0.5 * members.length[member] * own
         force, moment = max(force, own), max(moment, at_end)
@@ -184,16 +194,16 @@ def _measure_span(shear: ShearArrays, members: MemberArrays, run: int, axis: int
 @inline
 def _set_strength(shear: ShearArrays, run: int, axis: int, compression: float) -> None:
     plastic_length, slip = shear.by_run[run, PLASTIC_LENGTH], shear.by_run[run, LARGEST_SLIP]
-    span, capacity, cracking = shear.by_axis[run, axis, SPAN], 0.0, 0.0
-    for row in range(shear.first[run], shear.first[run + 1]):
-        if row == shear.first[run] or not shear.repeats[row]:
+    state, span, capacity, cracking = shear.by_element, shear.by_axis[run, axis, SPAN], 0.0, 0.0
+    for row in _rows(shear, run):
+        if not shear.repeats[row]:
             web = shear.webs[row, axis]
             ductility = shear.ductile[row] * plastic_ductility(web, span, plastic_length, slip)
             capacity = strength(web, compression, span, ductility)
             cracking = cracking_force(web, compression, span) if shear.cracks else math.inf
         cap = capacity if shear.fails else math.inf
-        state = shear.by_element[row, axis]
-        state[STRENGTH], state[CAP], state[CRACKING] = capacity, cap, min(cracking, cap)
+        state[row, axis, STRENGTH], state[row, axis, CAP] = capacity, cap
+        state[row, axis, CRACKING] = min(cracking, cap)
 
 
 @inline
@@ -203,9 +213,10 @@ def _update_strengths(
     for axis in range(2):
         _measure_span(shear, members, run, axis)
         _set_strength(shear, run, axis, compression)
-    brace = BRACING * members.second_order * max(compression, 0.0)
-    for row in range(shear.first[run], shear.first[run + 1]):
-        shear.by_element[row, 0, BRACE] = shear.by_element[row, 1, BRACE] = brace
+    if shear.cracks or shear.fails:
+        brace = BRACING * members.second_order * max(compression, 0.0)
+        for row in _rows(shear, run):
+            shear.by_element[row, 0, BRACE] = shear.by_element[row, 1, BRACE] = brace
 
 
 @inline
@@ -213,8 +224,9 @@ def _ratios(
     shear: ShearArrays, members: MemberArrays, row: int, column: int
 ) -> tuple[float, float, float]:
     """Force over a column of `by_element`: along y, along z, and on the ellipse through both."""
-    along_y = members.forces[shear.member[row], 4] / shear.by_element[row, 0, column]
-    along_z = members.forces[shear.member[row], 5] / shear.by_element[row, 1, column]
+    member = np.uint64(shear.member[row])
+    along_y = members.forces[member, 4] / shear.by_element[row, 0, column]
+    along_z = members.forces[member, 5] / shear.by_element[row, 1, column]
     return along_y, along_z, math.sqrt(along_y * along_y + along_z * along_z)
 
 
@@ -223,8 +235,8 @@ def _most_used(
     shear: ShearArrays, members: MemberArrays, run: int, column: int
 ) -> tuple[int, float]:
     """The row of a run's element with the largest such ratio, and that ratio."""
-    found, largest = shear.first[run], 0.0
-    for row in range(shear.first[run], shear.first[run + 1]):
+    found, largest = np.uint64(shear.first[run]), 0.0
+    for row in _rows(shear, run):
         ratio = _ratios(shear, members, row, column)[2]
         if ratio > largest:
             found, largest = row, ratio
@@ -258,7 +270,7 @@ def _check_strength(
 @inline
 def _draw_in_caps(shear: ShearArrays, members: MemberArrays, run: int) -> None:
     """The two axes have a cap each, so a skew force must lower both to stay on the ellipse."""
-    for row in range(shear.first[run], shear.first[run + 1]):
+    for row in _rows(shear, run):
         along_y, along_z, both = _ratios(shear, members, row, STRENGTH)
         if both > shear.by_run[run, REMAINING]:
             for axis in range(2):
@@ -282,8 +294,8 @@ def _weaken(shear: ShearArrays, members: MemberArrays, run: int, slip: float) ->
 def _commit_elements(shear: ShearArrays, members: MemberArrays, run: int, lost: float) -> None:
     """`lost` is the share of the run's force, and so of its stored energy, that is about to go."""
     remaining = shear.by_run[run, REMAINING]
-    for row in range(shear.first[run], shear.first[run + 1]):
-        member = shear.member[row]
+    for row in _rows(shear, run):
+        member = np.uint64(shear.member[row])
         shear.stored[member] = 0.0
         for axis in range(2):
             rigidity, strain = members.rigidity[member, 7 + axis], members.strains[member, 4 + axis]
@@ -334,7 +346,7 @@ def measure(shear: ShearArrays, members: MemberArrays, out: Floats) -> None:
     """Each element's force over its strength. After failure the last is 1 plus the share lost."""
     for run in range(len(shear.by_run)):
         least = 2.0 - shear.by_run[run, REMAINING] if shear.by_run[run, FAILED] else 0.0
-        for row in range(shear.first[run], shear.first[run + 1]):
+        for row in _rows(shear, run):
             along_y, along_z, both = _ratios(shear, members, row, STRENGTH)
             out[row, 0], out[row, 1], out[row, 2] = along_y, along_z, max(both, least)
 
@@ -352,7 +364,7 @@ def first_fallen(shear: ShearArrays, upright: Flags) -> int:
 def fade_damping(shear: ShearArrays, members: MemberArrays, rigidity: Floats) -> None:
     """Damp by the secant: the dashpot of an intact web would carry a cracked one's shear."""
     for run in range(len(shear.by_run)):
-        for row in range(shear.first[run], shear.first[run + 1]):
+        for row in _rows(shear, run):
             for axis in range(2):
                 member, column = shear.member[row], 7 + axis
                 share = shear.by_run[run, REMAINING] * shear.by_element[row, axis, SECANT]

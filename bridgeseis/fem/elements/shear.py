@@ -51,11 +51,13 @@ class Shear:
         ductile = np.concatenate([np.zeros(0), *(_in_hinge_regions(run, lengths) for run in runs)])
         repeats = np.zeros(len(members), dtype=bool)
         repeats[1:] = (webs[1:] == webs[:-1]).all(axis=(1, 2)) & (ductile[1:] == ductile[:-1])
+        first = np.cumsum([0, *(len(run.members) for run in runs)])
+        repeats[first[:-1]] = False
         self._upright = np.array([run.upright for run in runs], dtype=bool)
         self._energies = np.zeros((2, len(strained_lengths)))
         self.stored, self.dissipated = self._energies
         self.arrays = arrays = kernels.ShearArrays(
-            first=np.cumsum([0, *(len(run.members) for run in runs)]),
+            first=first,
             member=members,
             strained_length=strained_lengths[members],
             webs=webs,
