@@ -79,7 +79,9 @@ class Dynamics:
             net_force=load.copy(),
             damping_force=np.zeros_like(mass),
         )
-        self._step = Step(*np.zeros((3, mass.size)), recurs=True)
+        self._step = Step(
+            np.zeros_like(mass), np.zeros_like(mass), np.zeros_like(mass), recurs=True
+        )
         self._replay = Replay()
         self._forces = structure.restoring.ravel(), structure.damping.ravel()
         self._whole_step = 0.0

@@ -11,8 +11,6 @@ first rows of a matrix and the last can differ in precision.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.batches import Six, inner, put_six, six, times
 from bridgeseis.kernels.compiler import inline, kernel
@@ -32,6 +30,7 @@ from bridgeseis.kernels.simd import (
     store_six,
     with_lane,
 )
+from bridgeseis.kernels.triples import unsigned
 
 
 class BlockMatrix(NamedTuple):
@@ -157,7 +156,7 @@ def factor(matrix: BlockMatrix) -> int:
 
 @inline
 def _transposed_times(blocks: Floats, block: int, work: Floats, row: int) -> Lanes:
-    at = np.uint64(row)  # spares the test for an index from the end
+    at = unsigned(row)
     product = work[at, 0] * load(blocks, block * BLOCK_SIZE)
     for i in range(1, 6):
         product += work[at, i] * load(blocks, block * BLOCK_SIZE + i * WIDTH)

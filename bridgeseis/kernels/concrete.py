@@ -7,8 +7,6 @@ strains and stresses, and the energy dissipated up to each of its points, all as
 
 import math
 
-import numpy as np
-
 from bridgeseis.arrays import Floats
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.fibres import (
@@ -36,7 +34,7 @@ from bridgeseis.kernels.simd import (
     where,
     with_lane,
 )
-from bridgeseis.kernels.triples import Triple, triple
+from bridgeseis.kernels.triples import Triple, triple, unsigned
 
 # Rows of the state. The strength is the (negative) stress at which crushing resumes.
 PLASTIC_STRAIN, TENSILE_SECANT, STRENGTH, CRUSHING_ENERGY = range(4)
@@ -49,7 +47,7 @@ def _envelope(table: Floats, modulus: float, strain: float) -> tuple[float, floa
     below, span = 0, table.shape[1]
     while span > 1:  # a bisection with no branch to mispredict
         half = span // 2
-        below += half * (table[0, np.uint64(below + half)] <= strain)
+        below += half * (table[0, unsigned(below + half)] <= strain)
         span -= half
     above = below + 1
     slope = 0.0

@@ -30,7 +30,7 @@ from bridgeseis.kernels.simd import (
     total,
     where,
 )
-from bridgeseis.kernels.triples import Triple, dot, triple
+from bridgeseis.kernels.triples import Triple, dot, triple, unsigned
 
 Sums = tuple[Tally, Tally, Tally, Tally, Tally, Tally, Tally, Tally, Tally]
 
@@ -62,7 +62,7 @@ class PatchArrays(NamedTuple):
 @inline
 def extreme_strains(patches: PatchArrays, patch: int, strains: Floats) -> tuple[float, float]:
     """Bounds on those of the fibres."""
-    at = np.uint64(patch)  # spares the test for an index from the end
+    at = unsigned(patch)
     axial, curvature_y, curvature_z = triple(strains, patches.member[at], 0)
     bending = abs(curvature_z) * patches.reach[at, 0] + abs(curvature_y) * patches.reach[at, 1]
     return axial - bending, axial + bending
@@ -70,7 +70,7 @@ def extreme_strains(patches: PatchArrays, patch: int, strains: Floats) -> tuple[
 
 @inline
 def is_elastic(patches: PatchArrays, patch: int, strains: Floats) -> bool:
-    (lowest, highest), at = extreme_strains(patches, patch, strains), np.uint64(patch)
+    (lowest, highest), at = extreme_strains(patches, patch, strains), unsigned(patch)
     return (patches.elastic_range[at, 0] <= lowest) & (highest <= patches.elastic_range[at, 1])
 
 
@@ -90,10 +90,10 @@ def list_inelastic(patches: PatchArrays, strains: Floats) -> int:
     for first in range(0, size, WIDTH):
         patches.listed[first] = _inelastic_bits(patches, rows_from(first, size), strains)
     for first in range(0, size, WIDTH):
-        bits = np.int64(patches.listed[first])
+        bits = int(patches.listed[first])
         if bits:
             for i in range(min(size - first, WIDTH)):
-                patches.listed[np.uint64(count)] = first + i
+                patches.listed[unsigned(count)] = first + i
                 count += (bits >> i) & 1
     return count
 
@@ -150,7 +150,7 @@ def accumulate(sums: Sums, patches: PatchArrays, fibre: int, stress: Lanes, modu
 
 @inline
 def add_to_section(sums: Sums, member: int, forces: Floats, tangents: Floats) -> None:
-    at = np.uint64(member)
+    at = unsigned(member)
     for i in range(3):
         forces[at, i] += total(sums[i])
     for i in range(6):
@@ -160,7 +160,7 @@ def add_to_section(sums: Sums, member: int, forces: Floats, tangents: Floats) ->
 @inline
 def add_secant(sums: Sums, member: int, section: Triple, forces: Floats, tangents: Floats) -> None:
     """The same from the moduli alone, where every stress is its modulus times its strain."""
-    at = np.uint64(member)
+    at = unsigned(member)
     a, b, c = total(sums[3]), total(sums[4]), total(sums[5])
     d, e, f = total(sums[6]), total(sums[7]), total(sums[8])
     forces[at, 0] += dot((a, b, c), section)

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.compiler import kernel
+from bridgeseis.kernels.triples import unsigned
 
 
 class HingeArrays(NamedTuple):
@@ -27,7 +26,7 @@ def follow(hinges: HingeArrays, strains: Floats, curvatures: Floats, dt: float) 
             hinges.fastest[i] = max(hinges.fastest[i], hinges.viscosities[member] * rate)
             hinges.curvatures[i] = curvatures[i]
     for gauge in range(len(strains)):
-        member = np.uint64(hinges.gauge_members[gauge])
+        member = unsigned(hinges.gauge_members[gauge])
         ductility = abs(strains[gauge]) * hinges.gauge_factors[gauge]
         if ductility > hinges.ductilities[member]:
             hinges.ductilities[member] = ductility

@@ -10,8 +10,6 @@ steps.
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from bridgeseis.arrays import Flags, Floats, Integers
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.members import MemberArrays
@@ -22,6 +20,7 @@ from bridgeseis.kernels.shear_strength import (
     slip_to_collapse,
     strength,
 )
+from bridgeseis.kernels.triples import unsigned
 
 FRICTION = 0.25  # its share of the elastic stiffness, and so of the cracking force
 CRACKED = 0.08  # slope after diagonal cracking, over the elastic one; fitted
@@ -63,8 +62,7 @@ class ShearArrays(NamedTuple):
 
 @inline
 def _rows(shear: ShearArrays, run: int) -> range:
-    """Unsigned, which spares every index the test for one from the end."""
-    return range(np.uint64(shear.first[run]), np.uint64(shear.first[run + 1]))
+    return range(unsigned(shear.first[run]), unsigned(shear.first[run + 1]))
 
 
 @inline
@@ -110,7 +108,7 @@ def respond(shear: ShearArrays, members: MemberArrays) -> None:
     for run in range(len(shear.by_run)):
         remaining = shear.by_run[run, REMAINING]
         for row in _rows(shear, run):
-            member = np.uint64(shear.member[row])
+            member = unsigned(shear.member[row])
             for axis in range(2):
                 if _is_elastic(shear, run, row, axis, members.forces[member, 4 + axis]):
                     continue
@@ -155,10 +153,10 @@ def _survey(shear: ShearArrays, members: MemberArrays, run: int) -> tuple[float,
     """A run's compression and slip. Also notes the most that either half has bent past yield."""
     length = 0.0
     for row in _rows(shear, run):
-        length += members.length[np.uint64(shear.member[row])]
+        length += members.length[unsigned(shear.member[row])]
     along = compression = slip_y = slip_z = near = far = 0.0
     for row in _rows(shear, run):
-        member = np.uint64(shear.member[row])
+        member = unsigned(shear.member[row])
         own = members.length[member]
         compression -= own * members.forces[member, 0]
         slip_y += own * members.strains[member, 4]
@@ -181,7 +179,7 @@ def _survey(shear: ShearArrays, members: MemberArrays, run: int) -> tuple[float,
 def _measure_span(shear: ShearArrays, members: MemberArrays, run: int, axis: int) -> None:
     force = moment = 0.0
     for row in _rows(shear, run):
-        member = np.uint64(shear.member[row])
+        member = unsigned(shear.member[row])
         own = abs(members.forces[member, 4 + axis])
         at_end = abs(members.forces[member, 2 - axis]) + 0.5 * members.length[member] * own
         force, moment = max(force, own), max(moment, at_end)
@@ -224,7 +222,7 @@ def _ratios(
     shear: ShearArrays, members: MemberArrays, row: int, column: int
 ) -> tuple[float, float, float]:
     """Force over a column of `by_element`: along y, along z, and on the ellipse through both."""
-    member = np.uint64(shear.member[row])
+    member = unsigned(shear.member[row])
     along_y = members.forces[member, 4] / shear.by_element[row, 0, column]
     along_z = members.forces[member, 5] / shear.by_element[row, 1, column]
     return along_y, along_z, math.sqrt(along_y * along_y + along_z * along_z)
@@ -235,7 +233,7 @@ def _most_used(
     shear: ShearArrays, members: MemberArrays, run: int, column: int
 ) -> tuple[int, float]:
     """The row of a run's element with the largest such ratio, and that ratio."""
-    found, largest = np.uint64(shear.first[run]), 0.0
+    found, largest = unsigned(shear.first[run]), 0.0
     for row in _rows(shear, run):
         ratio = _ratios(shear, members, row, column)[2]
         if ratio > largest:
@@ -295,7 +293,7 @@ def _commit_elements(shear: ShearArrays, members: MemberArrays, run: int, lost: 
     """`lost` is the share of the run's force, and so of its stored energy, that is about to go."""
     remaining = shear.by_run[run, REMAINING]
     for row in _rows(shear, run):
-        member = np.uint64(shear.member[row])
+        member = unsigned(shear.member[row])
         shear.stored[member] = 0.0
         for axis in range(2):
             rigidity, strain = members.rigidity[member, 7 + axis], members.strains[member, 4 + axis]

@@ -58,7 +58,7 @@ def _picked(builder: Any, left: Any, right: Any, lanes: list[int]) -> Any:
 def _joined(builder: Any, parts: list[Any]) -> Any:
     while len(parts) > 1:
         both = list(range(2 * parts[0].type.count))
-        parts = [_picked(builder, *parts[at : at + 2], both) for at in range(0, len(parts), 2)]
+        parts = [_picked(builder, parts[at], parts[at + 1], both) for at in range(0, len(parts), 2)]
     return parts[0]
 
 

@@ -1,5 +1,7 @@
 """Three-dimensional vectors as tuples, which stay in registers."""
 
+from typing import Any
+
 import numpy as np
 
 from bridgeseis.arrays import Floats
@@ -10,8 +12,14 @@ ZERO: Triple = (0.0, 0.0, 0.0)
 
 
 @inline
+def unsigned(index: int) -> Any:
+    """An index that needs no test for counting from the end."""
+    return np.uint64(index)
+
+
+@inline
 def triple(array: Floats, row: int, first: int) -> Triple:
-    at = np.uint64(row)  # spares the test for an index from the end
+    at = unsigned(row)
     return array[at, first], array[at, first + 1], array[at, first + 2]
 
 

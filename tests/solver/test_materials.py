@@ -135,3 +135,30 @@ def test_concrete_follows_mander_and_unloads_at_its_modulus():
         assert stress == pytest.approx(-64.26e6 * x * r / (r - 1 + x**r), rel=2e-3)
         fibre.commit()
     assert fibre.trial(-0.0195)[0] == pytest.approx(stress + 35e9 * 0.0005)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_sections_sum_their_fibres_whether_or_not_their_cracks_grow(seed):
+    """Cycles that shrink leave the cracks as they are, and only the last crush."""
+    random, count = np.random.default_rng(seed), 11
+    y, z, area = *random.uniform(-1, 1, (2, 13)), random.uniform(0.5, 1, 13)
+    section = FibreSection((Patch(CONCRETE, y, z, area),), 1, 1, 1, *np.zeros((2, 0, 2)))
+    sections, levers = Fibres([section] * count), np.array([np.ones(13), z, -y])
+    singles = [[Fibre(CONCRETE) for _ in y] for _ in range(count)]
+    shape = random.normal(size=(count, 6))
+    for size in (1e-5, 1e-4, -1e-4, 7e-5, -5e-5, 2e-5, 6e-4, -3e-4, 1e-4):
+        strains = size * shape
+        forces = strains[:, :3] @ section.rigidity
+        tangents = np.tile(section.rigidity[np.triu_indices(3)], (count, 1))
+        sections.respond(strains, True, forces, tangents)
+        sections.commit(strains)
+        for row, fibres in enumerate(singles):
+            own = strains[row, :3]
+            stresses, slopes = np.transpose(list(map(Fibre.trial, fibres, own @ levers)))
+            assert forces[row] == pytest.approx(levers @ (area * stresses), abs=1e-4)
+            expected = (levers * area * slopes) @ levers.T
+            assert tangents[row] == pytest.approx(expected[np.triu_indices(3)], abs=1.0)
+            for fibre in fibres:
+                fibre.commit()
+            stored = sections.stored[row] + 0.5 * own @ section.rigidity @ own
+            assert stored == pytest.approx(area @ [fibre.stored for fibre in fibres], abs=1e-6)

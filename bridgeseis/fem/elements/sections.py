@@ -57,7 +57,12 @@ class Sections:
         return self._gauged
 
     def stretch(
-        self, members: MemberArrays, softening: bool, forces: Floats, tangents: Floats, run: Run
+        self,
+        members: MemberArrays,
+        softening: bool,
+        forces: Floats,
+        tangents: Floats,
+        run: Run = at_once,
     ) -> None:
         """Turn elastic normal forces and tangents into true ones."""
         self.fibres.respond(self._own_strains(members, run), softening, forces, tangents, run)
