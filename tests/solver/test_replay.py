@@ -8,7 +8,7 @@ from bridgeseis.kernels.replay import Replay, at_once
 from scripts.verification.decks import deck_metrics
 
 SAMPLES = Path(__file__).parents[2] / "sample_models"
-PENDULUM = {"type": "friction", "coefficient": 0.05, "radius": 3.0}
+PENDULUM = {"type": "friction", "coefficient": 0.05, "radius": 3.0, "normal_force": 1e6}
 STOP = {"type": "gap", "opening": 0.01, "stiffness": 1e8}
 BRIDGES = {
     "sagging and turning": {
