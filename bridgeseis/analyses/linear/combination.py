@@ -1,17 +1,25 @@
 """Rules that estimate a peak from the peaks of modes, or of directions."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from bridgeseis.arrays import Floats
+from bridgeseis.bridges.checks import refuse_unused
 
 ModeRule = Literal["cqc", "srss"]
 DirectionRule = Literal["srss", "30%"]
 
 # Undamped modes this close in frequency are taken as one, whose split in two is arbitrary.
 LEAST_DAMPING = 1e-6
+
+
+def check_direction_rule(analysis: Any) -> Any:
+    """Validate settings that have `directions` and a `direction_rule`."""
+    if len(analysis.directions) == 1:
+        refuse_unused(analysis, ("direction_rule",), "with a single direction")
+    return analysis
 
 
 def correlations(periods: Floats, damping: float | Floats) -> Floats:

@@ -8,7 +8,12 @@ from pydantic import Field, model_validator
 
 from bridgeseis.analyses.analysis import Inputs, Scenario
 from bridgeseis.analyses.gravity import DeadLoadState
-from bridgeseis.analyses.linear.combination import DirectionRule, combine_directions, cqc
+from bridgeseis.analyses.linear.combination import (
+    DirectionRule,
+    check_direction_rule,
+    combine_directions,
+    cqc,
+)
 from bridgeseis.analyses.linear.selection import ModeChoice
 from bridgeseis.analyses.pushover import patterns
 from bridgeseis.analyses.pushover.control import DECK_CENTRE, ControlPoint, control_point_names
@@ -70,8 +75,7 @@ class Pushover(TargetRules):
     def _check_keys(self) -> Self:
         if "z" in self.directions:
             raise InputError("the codes push in x and y only: empa takes z", ("directions",))
-        if len(self.directions) == 1:
-            refuse_unused(self, ("direction_rule",), "with a single direction")
+        check_direction_rule(self)
         if self.displacement:
             unused = TARGET_KEYS if "spectrum" in self.patterns else (*TARGET_KEYS, "damping")
             refuse_unused(self, unused, "where the displacement is given")

@@ -7,7 +7,7 @@ until the stiffness changes little within it.
 """
 
 import time
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -18,6 +18,7 @@ from bridgeseis.analyses.gravity import DeadLoadState
 from bridgeseis.analyses.linear.combination import (
     DirectionRule,
     ModeRule,
+    check_direction_rule,
     combine_directions,
     combine_modes,
 )
@@ -29,7 +30,6 @@ from bridgeseis.analyses.pushover.estimate import add_estimate, check_drift
 from bridgeseis.analyses.pushover.modal.study import modes_of
 from bridgeseis.analyses.pushover.softened import SoftenedBridge
 from bridgeseis.arrays import Floats
-from bridgeseis.bridges.checks import refuse_unused
 from bridgeseis.deck.errors import InputError
 from bridgeseis.deck.settings import Ratio
 from bridgeseis.fem.errors import AnalysisStopped
@@ -68,11 +68,7 @@ class Irsa(Analysis):
 
     spectrum_taken: ClassVar[Literal["required", "optional", "none"]] = "required"
 
-    @model_validator(mode="after")
-    def _check_rule(self) -> Self:
-        if len(self.directions) == 1:
-            refuse_unused(self, ("direction_rule",), "with a single direction")
-        return self
+    _check_rule = model_validator(mode="after")(check_direction_rule)
 
     def run(self, inputs: Inputs) -> Result:
         assert inputs.spectrum is not None

@@ -9,20 +9,19 @@ And modes beyond the governing one are pushed if they have much mass, as Kämper
 """
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple
 
 import numpy as np
 from pydantic import model_validator
 
 from bridgeseis.analyses.analysis import Inputs
-from bridgeseis.analyses.linear.combination import DirectionRule
+from bridgeseis.analyses.linear.combination import DirectionRule, check_direction_rule
 from bridgeseis.analyses.pushover.control import ModalShare, nodal_motion
 from bridgeseis.analyses.pushover.curve import Capacity
 from bridgeseis.analyses.pushover.findings import Performance
 from bridgeseis.analyses.pushover.modal.settings import ModeByMode
 from bridgeseis.analyses.pushover.modal.shape_changes import amplitude_ratio
 from bridgeseis.analyses.pushover.modal.study import Pushed, Study, studying
-from bridgeseis.bridges.checks import refuse_unused
 from bridgeseis.fem.response import XYZ
 from bridgeseis.results.result import Result
 
@@ -109,11 +108,7 @@ class Mpa(ModeByMode):
     direction_rule: DirectionRule = "srss"
     """The rule over directions: srss or 30%."""
 
-    @model_validator(mode="after")
-    def _check_rule(self) -> Self:
-        if len(self.directions) == 1:
-            refuse_unused(self, ("direction_rule",), "with a single direction")
-        return self
+    _check_rule = model_validator(mode="after")(check_direction_rule)
 
     def run(self, inputs: Inputs) -> Result:
         with studying(self, inputs) as study:
