@@ -92,9 +92,9 @@ def _extend(basis: Floats, end: int, vectors: Floats) -> int:
     for vector, size, before in zip(_beside(basis[:end], vectors), sizes, remainders, strict=True):
         vector = _beside(basis[first:end], vector)
         if (left := np.linalg.norm(vector)) > DEPENDENT * size:
-            basis[end] = (
-                _beside(basis[:end], vector) if left < CANCELLED * before else vector
-            ) / left
+            if left < CANCELLED * before:
+                vector = _beside(basis[:end], vector)
+            basis[end] = vector / left
             end += 1
     return end
 

@@ -270,9 +270,8 @@ def _write_dataset(file: h5py.File, name: str, dataset: Dataset) -> None:
             whole[start : start + rows] = values[start : start + rows]
             release(values)
     elif values.size:
-        stored.write(
-            h5py.h5s.ALL, h5py.h5s.ALL, np.asarray(values, order="C"), _memory_type(values.dtype)
-        )
+        contiguous = np.asarray(values, order="C")
+        stored.write(h5py.h5s.ALL, h5py.h5s.ALL, contiguous, _memory_type(values.dtype))
     _write_text(stored, b"unit", str(dataset.unit))
     if columns := [str(column) for column in dataset.columns]:
         fits = len(columns) <= _LONGEST_ATTRIBUTE_LIST
