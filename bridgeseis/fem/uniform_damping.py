@@ -82,7 +82,7 @@ class UniformDamping:
         for load, deflection in zip(patterns, _solved(stiffness, patterns), strict=True):
             load += np.bincount(rows, values * deflection[columns], len(load))
         moving = np.flatnonzero(self._masses)
-        unknowns = np.concatenate([moving, np.unique(rows)])
+        unknowns = np.append(moving, np.flatnonzero(np.bincount(rows)))
         return kernels.ModalArrays(
             unknowns=unknowns,
             first_held=len(moving),

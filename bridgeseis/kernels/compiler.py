@@ -64,7 +64,8 @@ class _Kernel(_Helper):
     def _specialise(self, *arguments: Any) -> Any:
         kinds = kind_of(arguments)
         if kinds not in self._codes:
-            code = Code(self._code(kinds, arguments), self._specialise)
+            name = self._name(kinds)
+            code = Code(self._code(name, arguments), name, self._specialise)
             if self._codes:
                 next(reversed(self._codes.values())).pass_to(code.run)
             else:
@@ -72,16 +73,21 @@ class _Kernel(_Helper):
             self._codes[kinds] = code
         return self._codes[kinds].run(*arguments)
 
-    def _code(self, kinds: Kind, arguments: tuple[Any, ...]) -> bytes:
+    def _name(self, kinds: Kind) -> str:
+        """Of the code's file and its symbol. Closures of one source differ in their code."""
         function = self.py_func
-        described = f"{function.__qualname__} {kinds} {machine()}".encode()
+        instance = os.urandom(16).hex() if function.__closure__ else ""
+        described = f"{function.__qualname__} {instance} {kinds} {machine()}".encode()
         key = hashlib.sha256(self._source + described).hexdigest()[:24]
-        name = f"{function.__module__.rpartition('.')[2]}-{function.__name__}-{key}"
+        return f"{function.__module__.rpartition('.')[2]}-{function.__name__}-{key}"
+
+    def _code(self, name: str, arguments: tuple[Any, ...]) -> bytes:
+        function = self.py_func
         if code := _read_cached(name):
             return code
         from bridgeseis.kernels.translation import translate
 
-        code, stands_alone = translate(function, arguments)
+        code, stands_alone = translate(function, arguments, name)
         if stands_alone and not function.__closure__:
             _write_cached(name, code)
         return code

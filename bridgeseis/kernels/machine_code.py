@@ -12,7 +12,6 @@ from llvmlite import binding
 
 Kind = Hashable
 
-ENTRY = "entry"  # the one symbol that a kernel's code exports
 _FAST_CALL = 0x80  # METH_FASTCALL of Python's C interface
 _loaded: list[object] = []  # code must stay in memory while any function points to it
 
@@ -62,40 +61,39 @@ def machine() -> str:
     return f"{binding.get_process_triple()} {_processor()} {versions} {object.__basicsize__}"
 
 
-@cache
-def _target() -> Any:
-    _processor()
-    return binding.Target.from_triple(binding.get_process_triple())
-
-
 def target_machine() -> Any:
-    return _machine_for(*_processor())
-
-
-def _machine_for(name: str, features: str) -> Any:
-    target = _target()
+    name, features = _processor()
+    target = binding.Target.from_triple(binding.get_process_triple())
     # The relocations are those of numba's own code.
     relocation = "static" if target.name.startswith("x86") else "default"
     relocation = "pic" if target.name.startswith("ppc") else relocation
     return target.create_target_machine(name, features, 3, relocation, "jitdefault", jit=True)
 
 
+@cache
+def _engine() -> Any:
+    """One holds all the code, since making an engine takes longer than loading a kernel."""
+    # numba's code takes this name for the class, where Python's own is a pointer to the class.
+    binding.add_symbol("PyExc_ValueError", id(ValueError))
+    empty = binding.parse_assembly("")
+    engine = binding.create_mcjit_compiler(empty, target_machine())
+    engine.remove_module(empty)  # compiling even that takes longer than all the rest
+    return engine
+
+
 class Code:
     """Loaded code. `run` hands arguments of other kinds to the function last given to `pass_to`."""
 
-    def __init__(self, code: bytes, otherwise: Callable[..., Any]) -> None:
-        # numba's code takes this name for the class, where Python's own is a pointer to the class.
-        binding.add_symbol("PyExc_ValueError", id(ValueError))
-        empty = binding.parse_assembly("")
-        # An engine that only loads need not know the processor, which takes time to describe.
-        engine = binding.create_mcjit_compiler(empty, _machine_for("", ""))
-        engine.remove_module(empty)  # compiling even that takes longer than all the rest
+    def __init__(self, code: bytes, symbol: str, otherwise: Callable[..., Any]) -> None:
+        """`symbol` is the one function that the code exports, and no other code may share it."""
+        engine = _engine()
         engine.add_object_file(binding.ObjectFileRef.from_data(code))
         engine.finalize_object()
-        definition = _MethodDefinition(b"kernel", engine.get_function_address(ENTRY), _FAST_CALL)
+        definition = _MethodDefinition(b"kernel", engine.get_function_address(symbol), _FAST_CALL)
         _loaded.append((engine, definition))
-        self._held = [otherwise, np.ndarray, tuple]
-        self.run: Callable[..., Any] = _new_function(definition, self._held, None)
+        self._otherwise = [otherwise]
+        held = self._otherwise, np.ndarray, tuple
+        self.run: Callable[..., Any] = _new_function(definition, held, None)
 
     def pass_to(self, otherwise: Callable[..., Any]) -> None:
-        self._held[0] = otherwise
+        self._otherwise[0] = otherwise

@@ -16,7 +16,7 @@ from numba.core import cgutils
 from numba.core.registry import cpu_target
 from numba.np.arrayobj import populate_array
 
-from bridgeseis.kernels.machine_code import ENTRY, target_machine
+from bridgeseis.kernels.machine_code import target_machine
 from bridgeseis.kernels.simd_code import OPERATIONS
 from bridgeseis.kernels.simd_rows import ROW_OPERATIONS
 
@@ -56,25 +56,27 @@ def primitive_type(name: str) -> Any:
     return cpu_target.typing_context.resolve_value_type((OPERATIONS | ROW_OPERATIONS)[name])
 
 
-def translate(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[bytes, bool]:
+def translate(
+    function: Callable[..., Any], arguments: tuple[Any, ...], symbol: str
+) -> tuple[bytes, bool]:
     """The object code for arguments like these, and whether it runs without numba."""
     signature = tuple(map(_type_of, arguments))
     dispatcher = numba.njit(**_OPTIONS)(function)
     dispatcher.compile(signature)
     compiled = dispatcher.overloads[signature]
     module = binding.parse_assembly(dispatcher.inspect_llvm(signature))
-    module.link_in(binding.parse_assembly(str(_Entry(compiled, arguments).module)))
+    module.link_in(binding.parse_assembly(str(_Entry(compiled, arguments, symbol).module)))
     needed = [own.name for own in module.functions if own.is_declaration]
     stands_alone = not any(name.startswith(("numba", "_numba", "NRT")) for name in needed)
     machine = target_machine()
-    _drop_unused_arguments(module, machine)
+    _drop_unused_arguments(module, symbol, machine)
     return machine.emit_object(module), stands_alone
 
 
-def _drop_unused_arguments(module: Any, machine: Any) -> None:
+def _drop_unused_arguments(module: Any, symbol: str, machine: Any) -> None:
     """numba passes seven numbers or more for each array, and a kernel reads few of them."""
     for function in module.functions:
-        if not function.is_declaration and function.name != ENTRY:
+        if not function.is_declaration and function.name != symbol:
             function.linkage = "internal"
     passes = binding.create_new_module_pass_manager()
     passes.add_global_dead_code_eliminate_pass()
@@ -96,19 +98,20 @@ def _type_of(value: Any) -> Any:
 class _Entry:
     """Writes the function that `machine_code.Code` hands to Python.
 
-    Its first argument holds what to call where an argument is unlike the example, and two classes.
+    Its first argument is a tuple: what to call where an argument is unlike the example, in a list,
+    and two classes.
     """
 
-    def __init__(self, compiled: Any, examples: tuple[Any, ...]) -> None:
+    def __init__(self, compiled: Any, examples: tuple[Any, ...], symbol: str) -> None:
         self._context = compiled.target_context
-        self.module = self._context.create_module(ENTRY)
+        self.module = self._context.create_module(symbol)
         kind = ir.FunctionType(_POINTER, [_POINTER, _POINTER.as_pointer(), _SIZE])
-        function = ir.Function(self.module, kind, ENTRY)
+        function = ir.Function(self.module, kind, symbol)
         self._builder = builder = ir.IRBuilder(function.append_basic_block())
         self._python = python = self._context.get_python_api(builder)
         self._unlike = function.append_basic_block()
         held, given, count = function.args
-        self._array_class, self._tuple_class = (python.list_getitem(held, _SIZE(i)) for i in (1, 2))
+        self._array_class, self._tuple_class = (self._word(held, _ITEMS + i) for i in (1, 2))
         self._expect(count, len(examples))
         values = [
             self._read(builder.load(builder.gep(given, [_SIZE(index)])), example)
@@ -118,7 +121,7 @@ class _Entry:
 
         builder.position_at_end(self._unlike)
         python.err_clear()
-        otherwise = python.list_getitem(held, _SIZE(0))
+        otherwise = python.list_getitem(self._word(held, _ITEMS), _SIZE(0))
         builder.ret(
             self._call("PyObject_Vectorcall", _POINTER, otherwise, given, count, _POINTER(None))
         )

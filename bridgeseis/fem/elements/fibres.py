@@ -129,7 +129,7 @@ class Fibres:
     """
 
     def __init__(self, sections: Sequence[Section], mechanics: Mechanics | None = None) -> None:
-        mechanics = mechanics or Mechanics()
+        mechanics = mechanics or Mechanics.model_construct()
         owned: dict[tuple[Material, bool], list[tuple[int, Patch]]] = defaultdict(list)
         of_fibres = {i: own for i, own in enumerate(sections) if isinstance(own, FibreSection)}
         for member, section in of_fibres.items():

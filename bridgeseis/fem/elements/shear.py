@@ -18,7 +18,10 @@ WALL_PROPORTION = 4.0  # of depth to thickness, from which EN 1992-1-1 calls a m
 
 def web_rows(runs: list[Run]) -> Floats:
     """By element, run after run, and by axis, as `kernels.shear_strength` takes them."""
-    rows = [_web_row(own, web) for run in runs for own in run.details for web in own.webs]
+    details = [own for run in runs for own in run.details]
+    distinct = {id(own): own for own in details}
+    rows_of = {key: [_web_row(own, web) for web in own.webs] for key, own in distinct.items()}
+    rows = [rows_of[id(own)] for own in details]
     return np.array(rows, dtype=float).reshape(-1, 2, shear_strength.COLUMNS)
 
 
