@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bridgeseis.arrays import Floats, Integers
-from bridgeseis.kernels.assembly import add_force
-from bridgeseis.kernels.batches import Six, added_to, chosen, one
+from bridgeseis.kernels.batches import Six, added_to, chosen, one, real_lanes
 from bridgeseis.kernels.catenary import cut_to_tension, middle_force, parabolic_tension, shape
 from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.powers import larger, magnitude
@@ -29,16 +28,18 @@ from bridgeseis.kernels.stays import (
     BROKEN,
     FLOW_SHARE,
     PLASTIC,
+    TRIAL_PLASTIC,
     StayArrays,
+    add_pull,
     find_tangents,
     flow,
-    gradients,
     keep_trial,
 )
-from bridgeseis.kernels.triples import Triple, minus, scaled, triple
+from bridgeseis.kernels.triples import Triple, minus, scaled
 
 UP: Triple = (0.0, 0.0, 1.0)
 LEAST_SPAN = 1e-9  # of the chord: stands in for the span of a plumb cable
+IDLE_STRAIN = 1e-3  # gives the lane of a stay that does not hang something harmless to solve
 
 
 class SagArrays(NamedTuple):
@@ -51,9 +52,7 @@ class SagArrays(NamedTuple):
     unstressed_length: Floats
     stiffness: Floats  # a catenary's, as an upper triangle by rows
     stored: Floats  # strain energy and the weight's potential below the chord, but for a constant
-    plastic: Floats  # the stretch that is being tried
     middle_force: Floats  # as a vector
-    tension: Floats  # that force's size, and then the tangent along the chord
 
 
 @inline
@@ -74,7 +73,7 @@ class _Cables(NamedTuple):
 
     rows: Rows  # of the `SagArrays`
     stays: Rows
-    length: Lanes  # of the chord, less the plastic stretch
+    hanging: Lanes  # 1, or 0 for one that is broken or left straight
     drawn: Lanes
     rigidity: Lanes
     prestress: Lanes
@@ -83,25 +82,23 @@ class _Cables(NamedTuple):
 
 @inline
 def _cables(stays: StayArrays, sag: SagArrays, first: int) -> _Cables:
-    """Stays that are left straight are given their drawn state, and a tension that holds it."""
+    """A stay is left straight while tuning tries a prestress that is not positive."""
     rows = rows_from(first, len(sag.stay))
     own, weight = look_up(sag.stay, rows, 0), one(sag.weight, rows)
     drawn, prestress = one(stays.drawn_length, own), one(stays.prestress, own)
-    hangs = where(gather(stays.state, own, BROKEN, 1)[0] > 0.0, 0.0, prestress) > 0.0
-    length = where(hangs, one(stays.length, own) - one(sag.plastic, rows), drawn)
+    hanging = where(prestress > 0.0, 1.0 - gather(stays.state, own, BROKEN, 1)[0], 0.0)
     rigidity = one(stays.axial_stiffness, own) * drawn
-    return _Cables(
-        rows, own, length, drawn, rigidity, where(hangs, prestress, 1e-3 * rigidity), weight
-    )
+    prestress = where(hanging > 0.0, prestress, IDLE_STRAIN * rigidity)
+    return _Cables(rows, own, hanging, drawn, rigidity, prestress, weight)
 
 
 @inline
-def _follow_ernst(stays: StayArrays, cables: _Cables) -> Six:
+def _follow_ernst(stays: StayArrays, cables: _Cables, length: Lanes) -> Six:
     """E_t = E / (1 + (γ l)² E / 12σ³) of Ernst (1965), with the span l as drawn.
 
     Returns the force as a vector, its size, the tangent and the stored energy.
     """
-    _, own, length, drawn, rigidity, prestress, weight = cables
+    _, own, _, drawn, rigidity, prestress, weight = cables
     across = weight * _plane(gather(stays.chord, own, 0, 3))[1] / drawn
     factor = across * across * (1 / 24)
     strain = (length - drawn) / drawn + prestress / rigidity - factor / (prestress * prestress)
@@ -113,9 +110,9 @@ def _follow_ernst(stays: StayArrays, cables: _Cables) -> Six:
 
 
 @inline
-def _follow_catenary(stays: StayArrays, sag: SagArrays, cables: _Cables) -> Six:
+def _follow_catenary(stays: StayArrays, sag: SagArrays, cables: _Cables, length: Lanes) -> Six:
     """Returns the same, and keeps the stiffness."""
-    rows, own, length, _, rigidity, prestress, weight = cables
+    rows, own, _, _, rigidity, prestress, weight = cables
     if any_lane(magnitude(one(sag.cut_for, rows) - prestress) > 0.0):
         _, drawn_span, drawn_rise = _plane(gather(stays.chord, own, 0, 3))
         cut = cut_to_tension(drawn_span, drawn_rise, prestress, weight, rigidity)[0]
@@ -138,71 +135,59 @@ def _follow_catenary(stays: StayArrays, sag: SagArrays, cables: _Cables) -> Six:
 
 
 @inline
-def _follow(stays: StayArrays, sag: SagArrays, first: int) -> None:
-    cables = _cables(stays, sag, first)
-    is_catenary = one(sag.is_catenary, cables.rows)
-    zero = splat(0.0)
+def _follow(stays: StayArrays, sag: SagArrays, cables: _Cables, plastic: Lanes) -> Six:
+    length = where(cables.hanging > 0.0, one(stays.length, cables.stays) - plastic, cables.drawn)
+    is_catenary, zero = one(sag.is_catenary, cables.rows), splat(0.0)
     found = zero, zero, zero, zero, zero, zero
     if any_lane(is_catenary > 0.0):
-        found = _follow_catenary(stays, sag, cables)
+        found = _follow_catenary(stays, sag, cables, length)
     if any_lane(is_catenary < 1.0):
-        found = chosen(is_catenary > 0.0, found, _follow_ernst(stays, cables))
-    scatter(sag.middle_force, cables.rows, 0, found[:3])
-    scatter(sag.tension, cables.rows, 0, found[3:5])
-    scatter(sag.stored, cables.rows, 0, found[5:])
+        found = chosen(is_catenary > 0.0, found, _follow_ernst(stays, cables, length))
+    return found
 
 
 @inline
-def _hangs(stays: StayArrays, stay: int) -> bool:
-    """A stay is left straight while tuning tries a prestress that is not positive."""
-    return stays.prestress[stay] > 0.0 and not stays.state[stay, BROKEN]
-
-
-@inline
-def _flows_on(stays: StayArrays, sag: SagArrays, row: int) -> bool:
-    """Correct the plastic stretch that was tried. Returns whether it has changed."""
-    stay, taken = sag.stay[row], sag.plastic[row]
-    committed = stays.state[stay, PLASTIC]
-    # The force that a straight stay would have had without this flow.
-    trial = sag.tension[row, 0] + stays.axial_stiffness[stay] * (taken - committed)
-    sag.plastic[row] = committed + max(flow(stays, stay, trial, committed), 0.0)
-    return _hangs(stays, stay) and sag.plastic[row] != taken
+def _follow_with_flow(stays: StayArrays, sag: SagArrays, cables: _Cables) -> tuple[Six, Lanes]:
+    """At its yield force a stay is all but straight, so a few corrections find its flow."""
+    own, stiffness = cables.stays, one(stays.axial_stiffness, cables.stays)
+    committed = plastic = gather(stays.state, own, PLASTIC, 1)[0]
+    for _ in range(6):
+        found, taken = _follow(stays, sag, cables, plastic), plastic
+        # The force that a straight stay would have had without this flow.
+        trial = found[3] + stiffness * (taken - committed)
+        plastic = committed + cables.hanging * larger(flow(stays, own, trial, committed), 0.0)
+        if not any_lane(magnitude(plastic - taken) > 0.0):
+            break
+    return found, taken
 
 
 @kernel
 def respond(stays: StayArrays, sag: SagArrays, restoring: Floats) -> None:
-    count = len(sag.stay)
-    for row in range(count):
-        sag.plastic[row] = stays.state[sag.stay[row], PLASTIC]
-    for first in range(0, count, WIDTH):
-        # At its yield force a stay is all but straight, so a few corrections find its flow.
-        for tries in range(6):
-            _follow(stays, sag, first)
-            flowing = False
-            for row in range(first, min(first + WIDTH, count) if tries < 5 else first):
-                flowing |= _flows_on(stays, sag, row)
-            if not flowing:
-                break
-    for row in range(count):
-        stay = sag.stay[row]
-        if _hangs(stays, stay):
-            straight = scaled(stays.force[stay], triple(stays.direction, stay, 0))
-            elastic = keep_trial(stays, stay, sag.plastic[row], sag.stored[row])
-            stays.force[stay], stays.tangent[stay] = (
-                sag.tension[row, 0],
-                elastic * sag.tension[row, 1],
-            )
-            more = minus(triple(sag.middle_force, row, 0), straight)
-            at_start, at_end = gradients(stays, stay, more)
-            add_force(restoring, stays.nodes[stay, 0], at_start)
-            add_force(restoring, stays.nodes[stay, 1], at_end)
+    for first in range(0, len(sag.stay), WIDTH):
+        cables = _cables(stays, sag, first)
+        own, hangs = cables.stays, cables.hanging > 0.0
+        found, plastic = _follow_with_flow(stays, sag, cables)
+        tension, tangent, stored = found[3:]
+        scatter(sag.middle_force, cables.rows, 0, found[:3])
+        scatter(sag.stored, cables.rows, 0, (stored,))
+
+        # What does not hang keeps the straight bar's state.
+        straight, tried = one(stays.force, own), gather(stays.state, own, TRIAL_PLASTIC, 1)[0]
+        stored = where(hangs, stored, 0.5 * straight * straight * cables.drawn / cables.rigidity)
+        tangent = tangent * keep_trial(stays, own, where(hangs, plastic, tried), stored)
+        scatter(stays.force, own, 0, (where(hangs, tension, straight),))
+        scatter(stays.tangent, own, 0, (where(hangs, tangent, one(stays.tangent, own)),))
+        more = minus(found[:3], scaled(straight, gather(stays.direction, own, 0, 3)))
+        add_pull(
+            stays, own, scaled(cables.hanging * real_lanes(first, len(sag.stay)), more), restoring
+        )
 
 
 @kernel
 def add_stiffness(stays: StayArrays, sag: SagArrays, stiffness: Floats) -> None:
     """Add the inverse of each catenary's flexibility."""
     for row, stay in enumerate(sag.stay):
-        if sag.is_catenary[row] and _hangs(stays, stay):
+        if sag.is_catenary[row] and stays.prestress[stay] > 0.0 and not stays.state[stay, BROKEN]:
             elastic = 1.0 - stays.state[stay, FLOW_SHARE]
             for i in range(6):
                 stiffness[stay, i] += elastic * sag.stiffness[row, i]

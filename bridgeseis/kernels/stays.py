@@ -1,28 +1,46 @@
-"""Corotational bars whose ends hang on rigid offsets, which turn through small angles."""
+"""Corotational bars whose ends hang on rigid offsets, which turn through small angles.
 
-import math
+Each lane has a bar of its own.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
 
-from bridgeseis.arrays import Flags, Floats, Integers
-from bridgeseis.kernels.assembly import add_force
+from bridgeseis.arrays import Floats, Integers
 from bridgeseis.kernels.batches import (
     ACROSS,
     BATCH,
     END,
     ROW,
     START,
+    Six,
     added_to,
     all_times,
     moved,
     narrowed,
+    one,
     put_six,
+    real_lanes,
     rows_of,
     three,
 )
 from bridgeseis.kernels.compiler import inline, kernel
-from bridgeseis.kernels.simd import WIDTH, Lanes, gather, look_up, pack
+from bridgeseis.kernels.powers import magnitude
+from bridgeseis.kernels.simd import (
+    WIDTH,
+    Lanes,
+    Rows,
+    any_lane,
+    gather,
+    look_up,
+    root,
+    rows_from,
+    scatter,
+    scatter_add,
+    splat,
+    where,
+)
 from bridgeseis.kernels.triples import Triple, cross, dot, minus, plus, scaled, triple
 
 # The columns of a stay's law, and of its state.
@@ -39,48 +57,59 @@ class StayArrays(NamedTuple):
     drawn_length: Floats
     axial_stiffness: Floats  # EA/L
     prestress: Floats
-    tension_only: Flags
+    tension_only: Floats  # 1 or 0
     direction: Floats
     length: Floats
     force: Floats
     tangent: Floats
-    second_order: Flags  # whether it turns as its ends move
+    second_order: Floats  # 1 where it turns as its ends move
     law: Floats
     state: Floats
 
 
 @inline
-def _anchor_shift(stays: StayArrays, stay: int, side: int, displacement: Floats) -> Triple:
-    node, offset = stays.nodes[stay, side], triple(stays.offsets, stay, 3 * side)
-    return plus(triple(displacement, node, 0), cross(triple(displacement, node, 3), offset))
+def _anchor_shift(stays: StayArrays, rows: Rows, side: int, displacement: Floats) -> Triple:
+    motion = gather(displacement, look_up(stays.nodes, rows, side), 0, 6)
+    return plus(motion[:3], cross(motion[3:], gather(stays.offsets, rows, 3 * side, 3)))
 
 
 @inline
-def gradients(stays: StayArrays, stay: int, direction: Triple) -> tuple[Lanes, Lanes]:
+def gradients(stays: StayArrays, stay: Rows, direction: Triple) -> tuple[Six, Six]:
     """How the two nodes' motions change the chord's component along a direction."""
-    at_start = pack(direction, cross(triple(stays.offsets, stay, 0), direction))
-    return -1.0 * at_start, pack(direction, cross(triple(stays.offsets, stay, 3), direction))
+    offsets, reverse = gather(stays.offsets, stay, 0, 6), scaled(-1.0, direction)
+    return reverse + cross(offsets[:3], reverse), direction + cross(offsets[3:], direction)
 
 
 @inline
-def flow(stays: StayArrays, stay: int, force: float, plastic: float) -> float:
+def add_pull(stays: StayArrays, rows: Rows, force: Triple, restoring: Floats) -> None:
+    at_start, at_end = gradients(stays, rows, force)
+    scatter_add(restoring, look_up(stays.nodes, rows, 0), 0, at_start)
+    scatter_add(restoring, look_up(stays.nodes, rows, 1), 0, at_end)
+
+
+@inline
+def flow(stays: StayArrays, rows: Rows, force: Lanes, plastic: Lanes) -> Lanes:
     """The further plastic stretch that brings a force back to the hardened yield force."""
-    yield_force, hardening = stays.law[stay, YIELD_FORCE], stays.law[stay, PLASTIC_STIFFNESS]
+    yield_force, hardening = gather(stays.law, rows, YIELD_FORCE, 2)
     relative = force - hardening * plastic
-    size = abs(relative)
-    if size <= (1.0 + ROUNDING) * yield_force:
-        return 0.0
-    return math.copysign(size - yield_force, relative) / (stays.axial_stiffness[stay] + hardening)
+    flows = magnitude(relative) > (1.0 + ROUNDING) * yield_force
+    if not any_lane(flows):
+        return splat(0.0)
+    excess = relative - where(relative > 0.0, yield_force, -yield_force)
+    return where(flows, excess / (one(stays.axial_stiffness, rows) + hardening), 0.0)
 
 
 @inline
-def keep_trial(stays: StayArrays, stay: int, plastic: float, elastic_energy: float) -> float:
+def keep_trial(stays: StayArrays, rows: Rows, plastic: Lanes, elastic_energy: Lanes) -> Lanes:
     """Note a trial state, and return the share of further stretch that would be elastic."""
-    stiffness, hardening = stays.axial_stiffness[stay], stays.law[stay, PLASTIC_STIFFNESS]
-    flows = plastic != stays.state[stay, PLASTIC]
-    share = (1.0 - PLATEAU) * stiffness / (stiffness + hardening) if flows else 0.0
-    stays.state[stay, TRIAL_PLASTIC], stays.state[stay, FLOW_SHARE] = plastic, share
-    stays.state[stay, STORED] = elastic_energy + 0.5 * hardening * plastic**2
+    stiffness = one(stays.axial_stiffness, rows)
+    hardening = gather(stays.law, rows, PLASTIC_STIFFNESS, 1)[0]
+    committed, broken = gather(stays.state, rows, PLASTIC, 2)
+    flows, share = magnitude(plastic - committed) > 0.0, splat(0.0)
+    if any_lane(flows):
+        share = where(flows, (1.0 - PLATEAU) * stiffness / (stiffness + hardening), 0.0)
+    stored = where(broken > 0.0, 0.0, elastic_energy + 0.5 * hardening * plastic * plastic)
+    scatter(stays.state, rows, TRIAL_PLASTIC, (plastic, share, stored))
     return 1.0 - share
 
 
@@ -117,36 +146,38 @@ def list_damage(stays: StayArrays, damage: Floats) -> None:
         damage[stay] = stays.state[stay, PLASTIC] / stays.law[stay, BREAKING_STRETCH]
 
 
+@inline
+def _follow_chord(stays: StayArrays, rows: Rows, displacement: Floats) -> tuple[Lanes, Triple]:
+    """Keep the length and the direction. Returns the stretch, and that direction."""
+    drawn, at_end = gather(stays.chord, rows, 0, 3), _anchor_shift(stays, rows, 1, displacement)
+    shift = minus(at_end, _anchor_shift(stays, rows, 0, displacement))
+    chord = plus(drawn, scaled(one(stays.second_order, rows), shift))
+    length = root(dot(chord, chord))
+    direction = scaled(1.0 / length, chord)
+    scatter(stays.direction, rows, 0, direction)
+    scatter(stays.length, rows, 0, (length,))
+    # L − L₀, in a form that does not cancel.
+    return dot(plus(chord, drawn), shift) / (length + one(stays.drawn_length, rows)), direction
+
+
 @kernel
 def respond(stays: StayArrays, displacement: Floats, restoring: Floats) -> None:
-    for stay in range(len(stays.force)):
-        drawn = triple(stays.chord, stay, 0)
-        shift = minus(
-            _anchor_shift(stays, stay, 1, displacement), _anchor_shift(stays, stay, 0, displacement)
+    count = len(stays.force)
+    for first in range(0, count, WIDTH):
+        rows = rows_from(first, count)
+        stretch, direction = _follow_chord(stays, rows, displacement)
+        stiffness, (plastic, broken) = (
+            one(stays.axial_stiffness, rows),
+            gather(stays.state, rows, PLASTIC, 2),
         )
-        chord = plus(drawn, shift) if stays.second_order[stay] else drawn
-        length = math.sqrt(dot(chord, chord))
-        # L − L₀, in a form that does not cancel.
-        stretch = dot(plus(chord, drawn), shift) / (length + stays.drawn_length[stay])
-        stiffness, plastic = stays.axial_stiffness[stay], stays.state[stay, PLASTIC]
-        force = stays.prestress[stay] + stiffness * (stretch - plastic)
-        if stays.state[stay, BROKEN]:
-            force = tangent = stays.state[stay, STORED] = 0.0
-        elif force < 0.0 and stays.tension_only[stay]:
-            force = tangent = 0.0
-            keep_trial(stays, stay, plastic, 0.0)
-        else:
-            more = flow(stays, stay, force, plastic)
-            force -= stiffness * more
-            energy = 0.5 * force * force / stiffness
-            tangent = stiffness * keep_trial(stays, stay, plastic + more, energy)
-        direction = scaled(1.0 / length, chord)
-        for i in range(3):
-            stays.direction[stay, i] = direction[i]
-        stays.length[stay], stays.force[stay], stays.tangent[stay] = length, force, tangent
-        at_start, at_end = gradients(stays, stay, direction)
-        add_force(restoring, stays.nodes[stay, 0], force * at_start)
-        add_force(restoring, stays.nodes[stay, 1], force * at_end)
+        force = one(stays.prestress, rows) + stiffness * (stretch - plastic)
+        idle = broken + where(force < 0.0, one(stays.tension_only, rows), 0.0) > 0.0
+        more = where(idle, 0.0, flow(stays, rows, force, plastic))
+        force = where(idle, 0.0, force - stiffness * more)
+        elastic = keep_trial(stays, rows, plastic + more, 0.5 * force * force / stiffness)
+        scatter(stays.force, rows, 0, (force,))
+        scatter(stays.tangent, rows, 0, (where(idle, 0.0, stiffness * elastic),))
+        add_pull(stays, rows, scaled(real_lanes(first, count) * force, direction), restoring)
 
 
 @kernel

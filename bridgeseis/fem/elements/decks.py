@@ -12,6 +12,7 @@ from bridgeseis.fem.sections import FibreSection, Section
 from bridgeseis.kernels.compiler import kernel
 from bridgeseis.kernels.members import MemberArrays
 from bridgeseis.kernels.replay import Run, at_once
+from bridgeseis.kernels.triples import triple
 
 
 class DeckPoints(NamedTuple):
@@ -119,9 +120,16 @@ def _stresses(
     stresses: Floats,
 ) -> None:
     """Shear carries the curvatures from mid-length to the ends."""
-    for point, member in enumerate(members):
-        reach = 0.5 * ends[point] * lengths[member]
-        about_y = strains[member, 1] + reach * forces[member, 5] / rigidity[member, 3]
-        about_z = strains[member, 2] - reach * forces[member, 4] / rigidity[member, 5]
-        strain = strains[member, 0] + z[point] * about_y - y[point] * about_z
+    last, axial, about_y, about_z, change_y, change_z = -1, 0.0, 0.0, 0.0, 0.0, 0.0
+    for point in range(len(stresses)):
+        if members[point] != last:
+            last = members[point]
+            axial, about_y, about_z = triple(strains, last, 0)
+            _, shear_y, shear_z = triple(forces, last, 3)
+            change_y = 0.5 * lengths[last] * shear_z / rigidity[last, 3]
+            change_z = -0.5 * lengths[last] * shear_y / rigidity[last, 5]
+        end = ends[point]
+        strain = (
+            axial + z[point] * (about_y + end * change_y) - y[point] * (about_z + end * change_z)
+        )
         stresses[point] = locked[point] + moduli[point] * strain

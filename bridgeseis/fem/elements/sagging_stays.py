@@ -24,9 +24,7 @@ class SaggingStays(Stays):
             unstressed_length=np.zeros(count),
             stiffness=np.zeros((count, 6)),
             stored=np.zeros(count),
-            plastic=np.zeros(count),
             middle_force=np.zeros((count, 3)),
-            tension=np.zeros((count, 2)),
         )
 
     def respond(self, displacement: Floats, restoring: Floats, run: Run = at_once) -> None:

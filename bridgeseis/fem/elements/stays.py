@@ -44,12 +44,12 @@ class Stays:
             drawn_length=lengths,
             axial_stiffness=self.areas * [stay.modulus for stay in stays] / lengths,
             prestress=np.array([stay.prestress for stay in stays], dtype=float),
-            tension_only=np.array([stay.tension_only for stay in stays], dtype=bool),
+            tension_only=np.array([stay.tension_only for stay in stays], dtype=float),
             direction=np.zeros((count, 3)),
             length=lengths.copy(),
             force=np.zeros(count),
             tangent=np.zeros(count),
-            second_order=np.array([stay.second_order for stay in stays], dtype=bool),
+            second_order=np.array([stay.second_order for stay in stays], dtype=float),
             law=np.reshape(list(map(_law, stays, lengths.tolist())), (count, 3)),
             state=np.zeros((count, kernels.STORED + 1)),
         )
@@ -90,7 +90,7 @@ class Stays:
     def freeze(self) -> None:
         """Keep each stay on the branch of its last evaluation, until `arrays` are put back."""
         arrays = self.arrays
-        arrays.tension_only[arrays.tangent > 0.0] = False
+        arrays.tension_only[arrays.tangent > 0.0] = 0.0
         flow = np.sign(arrays.state[:, kernels.TRIAL_PLASTIC] - arrays.state[:, kernels.PLASTIC])
         arrays.law[flow == 0.0, kernels.YIELD_FORCE] = math.inf
         arrays.state[:, kernels.PLASTIC] -= FIRM_FLOW * flow
