@@ -13,7 +13,7 @@ from bridgeseis.kernels.batches import SHAPE
 from bridgeseis.kernels.compiler import Pinned
 from bridgeseis.kernels.simd import WIDTH
 
-_NUMBERS = ("tangents", "front", "begins", "ends", "flipped", "free", "diagonal")
+_NUMBERS = ("tangents", "front", "begins", "ends", "flipped", "free", "diagonal", "motions")
 
 
 class Batches(NamedTuple):
@@ -117,6 +117,7 @@ class Chains:
             flipped=aligned_copy(slots[..., 3] * kept),
             free=aligned_copy(free),
             diagonal=aligned_zeros(*free.shape),
+            motions=aligned_zeros(*free.shape),
         )
         self._share_out()
 

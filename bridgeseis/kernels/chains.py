@@ -34,7 +34,9 @@ from bridgeseis.kernels.compiler import inline, kernel
 from bridgeseis.kernels.simd import (
     WIDTH,
     Lanes,
+    Rows,
     any_lane,
+    as_stored,
     gather,
     load,
     look_up,
@@ -65,6 +67,7 @@ class ChainArrays(NamedTuple):
     flipped: Floats  # as in `slots`
     free: Floats  # six `Lanes` a batch: 1 for the unknowns that it eliminates
     diagonal: Floats  # added at those
+    motions: Floats  # D⁻¹ L⁻¹ times their loads
 
 
 @kernel
@@ -211,36 +214,63 @@ def _products(tangents: Floats, first: int, step: int, stride: int, vector: Six)
     )
 
 
+@inline
+def _nothing(like: Floats) -> Six:
+    zero = as_stored(like, splat(0.0))
+    return zero, zero, zero, zero, zero, zero
+
+
+@inline
+def _motions(chains: ChainArrays, rows: Rows, which: int, solution: Floats) -> Six:
+    return narrowed(chains.tangents, gather(solution, look_up(chains.nodes, rows, which), 0, 6))
+
+
 @kernel
 def reduce(chains: ChainArrays, given: Floats, loads: Floats) -> None:
     """The `loads` once those of the inner nodes have been passed on to the chains' ends."""
     for i in range(len(loads)):
         loads[i] = given[i]
     tangents = chains.tangents
-    for batch in chains.chained:
+    on_next = on_first = _nothing(tangents)
+    for step, batch in enumerate(chains.chained):
         own, rows = batch * BATCH, rows_of(batch)
-        load_here = narrowed(tangents, gather(loads, look_up(chains.nodes, rows, START_NODE), 0, 6))
-        motion = times(six(tangents, own, DIAGONAL), _lowered(tangents, own, load_here))
-        motion = all_times(splat(-1.0), motion)
-        on_next = _products(tangents, own + ACROSS, WIDTH, ROW, motion)
-        scatter_add(loads, look_up(chains.nodes, rows, END_NODE), 0, on_next)
-        on_first = _products(tangents, own + END, ROW, WIDTH, motion)
-        scatter_add(loads, look_up(chains.nodes, rows, FIRST_NODE), 0, on_first)
+        nodes = look_up(chains.nodes, rows, START_NODE)
+        here = moved(on_next, splat(1.0), gather(loads, nodes, 0, 6))
+        here = times(six(tangents, own, DIAGONAL), _lowered(tangents, own, here))
+        put_six(chains.motions, batch * ROW, WIDTH, here)
+        on_next = all_times(splat(-1.0), _products(tangents, own + ACROSS, WIDTH, ROW, here))
+        on_first = moved(on_first, splat(-1.0), _products(tangents, own + END, ROW, WIDTH, here))
+        if chains.gathered[step] >= 0:
+            ends = load(chains.ends, batch * WIDTH)
+            scatter_add(loads, look_up(chains.nodes, rows, END_NODE), 0, all_times(ends, on_next))
+            scatter_add(
+                loads, look_up(chains.nodes, rows, FIRST_NODE), 0, all_times(ends, on_first)
+            )
+            on_first = all_times(1.0 - ends, on_first)
 
 
 @kernel
 def substitute(chains: ChainArrays, solution: Floats) -> None:
-    """From the motions of the chains' ends, and in place of the inner nodes' reduced loads."""
+    """Add the motions of the inner nodes to those of the chains' ends."""
     tangents = chains.tangents
-    for batch in chains.chained[::-1]:
+    first = later = _nothing(tangents)
+    for step in range(len(chains.chained) - 1, -1, -1):
+        batch = chains.chained[step]
         own, rows = batch * BATCH, rows_of(batch)
-        nodes = look_up(chains.nodes, rows, START_NODE)
-        here = gather(solution, nodes, 0, 6)
-        left = _lowered(tangents, own, narrowed(tangents, here))
-        first = narrowed(tangents, gather(solution, look_up(chains.nodes, rows, FIRST_NODE), 0, 6))
-        left = moved(left, splat(-1.0), _products(tangents, own + END, WIDTH, ROW, first))
-        later = narrowed(tangents, gather(solution, look_up(chains.nodes, rows, END_NODE), 0, 6))
-        left = moved(left, splat(-1.0), _products(tangents, own + ACROSS, ROW, WIDTH, later))
-        motion = _raised(tangents, own, times(six(tangents, own, DIAGONAL), left))
-        begins = load(chains.begins, batch * WIDTH) > 0.0
-        scatter(solution, nodes, 0, chosen(begins, here, motion))
+        if chains.gathered[step] >= 0:
+            first = _motions(chains, rows, FIRST_NODE, solution)
+            later = _motions(chains, rows, END_NODE, solution)
+        held = _products(tangents, own + END, WIDTH, ROW, first)
+        held = moved(held, splat(1.0), _products(tangents, own + ACROSS, ROW, WIDTH, later))
+        held = times(six(tangents, own, DIAGONAL), held)
+        later = _raised(
+            tangents, own, moved(six(chains.motions, batch * ROW, WIDTH), splat(-1.0), held)
+        )
+        nodes, begins = (
+            look_up(chains.nodes, rows, START_NODE),
+            load(chains.begins, batch * WIDTH) > 0.0,
+        )
+        if any_lane(begins):
+            scatter(solution, nodes, 0, chosen(begins, gather(solution, nodes, 0, 6), later))
+        else:
+            scatter(solution, nodes, 0, later)

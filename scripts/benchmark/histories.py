@@ -13,10 +13,10 @@ import numpy as np
 
 from bridgeseis.analyses.envelope import Envelope
 from bridgeseis.analyses.history.energy import EnergyBalance
+from bridgeseis.analyses.history.simulation import Simulation
 from bridgeseis.analyses.utilisation.timeline import Timeline
+from bridgeseis.fem.equilibrium import Equilibrium
 from bridgeseis.fem.matrix import Matrix
-from bridgeseis.fem.response import Response
-from bridgeseis.fem.structure import Structure
 from bridgeseis.motions.formats import read_channels
 from scripts.benchmark.cost import Run, run_deck, runs_in_turn
 from scripts.benchmark.lockstep import step_costs
@@ -34,12 +34,11 @@ BRIDGES = {
     "model-b": ("kaemper_b.yaml", 1.0),
 }
 PARTS = {
-    "element and fibre forces": (Structure, "evaluate"),
-    "assembly": (Structure, "assemble"),
-    "factor": (Matrix, "factor"),
-    "solve": (Matrix, "solve"),
-    "commit": (Structure, "commit"),
-    "response vector": (Response, "measure"),
+    "element and fibre forces": (Equilibrium, "_evaluate"),
+    "assembly and factor": (Equilibrium, "_factored"),
+    "factor alone": (Matrix, "factor"),
+    "solve": (Equilibrium, "_find_correction"),
+    "response, in all": (Simulation, "_observe"),
     "envelopes": (Envelope, "include"),
     "demands": (Timeline, "follow"),
     "energy balance": (EnergyBalance, "update"),
