@@ -79,9 +79,8 @@ class Dynamics:
             net_force=load.copy(),
             damping_force=np.zeros_like(mass),
         )
-        self._step = Step(
-            np.zeros_like(mass), np.zeros_like(mass), np.zeros_like(mass), recurs=True
-        )
+        effective_load, inertia, base_velocity = np.zeros((3, mass.size))
+        self._step = Step(effective_load, inertia, base_velocity, recurs=True)
         self._replay = Replay()
         self._forces = structure.restoring.ravel(), structure.damping.ravel()
         self._whole_step = 0.0
@@ -104,9 +103,8 @@ class Dynamics:
         if ground:
             shift = self._follow(ground)
         if structure.dashpots:
-            self._vectors.combine(
-                self.motion.velocity, dt, self.motion.acceleration, self._predicted
-            )
+            motion = self.motion
+            self._vectors.combine(motion.velocity, dt, motion.acceleration, self._predicted)
             structure.dashpots.begin_step(self._predicted, ground.velocity if ground else None)
         if not self.equilibrium.solve(step, self._guess, ITERATION_LIMIT):
             return False

@@ -56,12 +56,8 @@ class Matrix:
         blocks have no rows for the inner nodes of those.
         """
         self.chains = chains = Chains(free, batched, pairs)
-        eliminated = minimum_degree(
-            len(free),
-            np.vstack([pairs, chains.couplings]),
-            linked,
-            set(np.flatnonzero(chains.inner).tolist()),
-        )
+        pairs, inner = np.vstack([pairs, chains.couplings]), np.flatnonzero(chains.inner)
+        eliminated = minimum_degree(len(free), pairs, linked, set(inner.tolist()))
         self._row_of = {node: row for row, node in enumerate(eliminated)}
         self.split = max((self._row_of[node] + 1 for node in linked), default=0)
         pattern = [

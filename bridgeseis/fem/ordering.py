@@ -17,7 +17,10 @@ def minimum_degree(
     leading: Set[int] = frozenset(),
     absent: Set[int] = frozenset(),
 ) -> Elimination:
-    """The `leading` nodes come before all others, unless that would fill the matrix."""
+    """The `leading` nodes come before all others, unless that would fill the matrix.
+
+    The `absent` ones have been condensed out, for about one block's work each.
+    """
     nodes = [node for node in range(node_count) if node not in absent]
     best = _eliminate(nodes, pairs, frozenset(), math.inf)
     if leading:

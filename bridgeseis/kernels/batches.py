@@ -80,10 +80,20 @@ def all_times(factor: Lanes, values: Six) -> Six:
 
 
 @inline
+def added(left: Six, right: Six) -> Six:
+    a, b, c, d, e, f = left
+    return a + right[0], b + right[1], c + right[2], d + right[3], e + right[4], f + right[5]
+
+
+@inline
+def negated(values: Six) -> Six:
+    return all_times(splat(-1.0), values)
+
+
+@inline
 def moved(origin: Six, factor: Lanes, values: Six) -> Six:
     """origin + factor × values."""
-    a, b, c, d, e, f = all_times(factor, values)
-    return origin[0] + a, origin[1] + b, origin[2] + c, origin[3] + d, origin[4] + e, origin[5] + f
+    return added(origin, all_times(factor, values))
 
 
 @inline
@@ -128,9 +138,9 @@ def add_batch(
     at: int,
     slots: Integers,
     rows: Rows,
+    blocks: Floats,
     kept: Lanes,
     flipped: Lanes,
-    blocks: Floats,
 ) -> None:
     """Add to the block matrix the lanes in which `kept` is 1. `slots` are those of `assembly`."""
     for side in range(2):
@@ -150,7 +160,7 @@ def _add_all(tangents: Floats, slots: Integers, flipped: Floats, blocks: Floats)
     for batch in range(len(tangents)):
         rows, kept = rows_from(batch * WIDTH, len(slots)), real_lanes(batch * WIDTH, len(slots))
         turned = kept * one(flipped, rows)
-        add_batch(tangents, batch * BATCH, slots, rows, kept, turned, blocks)
+        add_batch(tangents, batch * BATCH, slots, rows, blocks, kept, turned)
 
 
 @contextmanager

@@ -20,11 +20,12 @@ from bridgeseis.kernels.batches import (
     START,
     Six,
     add_batch,
+    added,
     all_times,
     chosen,
     inner,
-    moved,
     narrowed,
+    negated,
     put_six,
     rows_of,
     six,
@@ -62,7 +63,7 @@ class ChainArrays(NamedTuple):
     single: Integers  # the batches of whole elements and of ended chains
     nodes: Integers  # their offsets in a flat vector
     slots: Integers  # as in `assembly`
-    begins: Floats  # 1 or 0, like the next two
+    begins: Floats  # 1 where a chain does, and else 0
     ends: Floats  # in a `single` batch, 1 in each lane that is in use
     flipped: Floats  # as in `slots`
     free: Floats  # six `Lanes` a batch: 1 for the unknowns that it eliminates
@@ -194,10 +195,8 @@ def condense(chains: ChainArrays, blocks: Floats) -> int:
         if chains.gathered[step] >= 0:
             _keep_ended(chains, batch, chains.gathered[step])
     for batch in chains.single:
-        kept, flipped = load(chains.ends, batch * WIDTH), load(chains.flipped, batch * WIDTH)
-        add_batch(
-            chains.tangents, batch * BATCH, chains.slots, rows_of(batch), kept, flipped, blocks
-        )
+        lanes = load(chains.ends, batch * WIDTH), load(chains.flipped, batch * WIDTH)
+        add_batch(chains.tangents, batch * BATCH, chains.slots, rows_of(batch), blocks, *lanes)
     return int(total(not_positive))
 
 
@@ -221,8 +220,13 @@ def _nothing(like: Floats) -> Six:
 
 
 @inline
-def _motions(chains: ChainArrays, rows: Rows, which: int, solution: Floats) -> Six:
-    return narrowed(chains.tangents, gather(solution, look_up(chains.nodes, rows, which), 0, 6))
+def _nodes(chains: ChainArrays, batch: int, which: int) -> Rows:
+    return look_up(chains.nodes, rows_of(batch), which)
+
+
+@inline
+def _read(chains: ChainArrays, batch: int, which: int, vector: Floats) -> Six:
+    return gather(vector, _nodes(chains, batch, which), 0, 6)
 
 
 @kernel
@@ -233,44 +237,40 @@ def reduce(chains: ChainArrays, given: Floats, loads: Floats) -> None:
     tangents = chains.tangents
     on_next = on_first = _nothing(tangents)
     for step, batch in enumerate(chains.chained):
-        own, rows = batch * BATCH, rows_of(batch)
-        nodes = look_up(chains.nodes, rows, START_NODE)
-        here = moved(on_next, splat(1.0), gather(loads, nodes, 0, 6))
-        here = times(six(tangents, own, DIAGONAL), _lowered(tangents, own, here))
-        put_six(chains.motions, batch * ROW, WIDTH, here)
-        on_next = all_times(splat(-1.0), _products(tangents, own + ACROSS, WIDTH, ROW, here))
-        on_first = moved(on_first, splat(-1.0), _products(tangents, own + END, ROW, WIDTH, here))
+        own, here = batch * BATCH, added(on_next, _read(chains, batch, START_NODE, loads))
+        motion = times(six(tangents, own, DIAGONAL), _lowered(tangents, own, here))
+        put_six(chains.motions, batch * ROW, WIDTH, motion)
+        on_next = negated(_products(tangents, own + ACROSS, WIDTH, ROW, motion))
+        on_first = added(on_first, negated(_products(tangents, own + END, ROW, WIDTH, motion)))
         if chains.gathered[step] >= 0:
             ends = load(chains.ends, batch * WIDTH)
-            scatter_add(loads, look_up(chains.nodes, rows, END_NODE), 0, all_times(ends, on_next))
-            scatter_add(
-                loads, look_up(chains.nodes, rows, FIRST_NODE), 0, all_times(ends, on_first)
-            )
+            scatter_add(loads, _nodes(chains, batch, END_NODE), 0, all_times(ends, on_next))
+            scatter_add(loads, _nodes(chains, batch, FIRST_NODE), 0, all_times(ends, on_first))
             on_first = all_times(1.0 - ends, on_first)
+
+
+@inline
+def _inner_motion(chains: ChainArrays, batch: int, of_first: Six, of_next: Six) -> Six:
+    tangents, own = chains.tangents, batch * BATCH
+    by_first = _products(tangents, own + END, WIDTH, ROW, of_first)
+    by_next = _products(tangents, own + ACROSS, ROW, WIDTH, of_next)
+    held = negated(times(six(tangents, own, DIAGONAL), added(by_first, by_next)))
+    return _raised(tangents, own, added(six(chains.motions, batch * ROW, WIDTH), held))
 
 
 @kernel
 def substitute(chains: ChainArrays, solution: Floats) -> None:
-    """Add the motions of the inner nodes to those of the chains' ends."""
-    tangents = chains.tangents
-    first = later = _nothing(tangents)
+    """Fill in the motions of the inner nodes, from those of the chains' ends."""
+    of_first = motion = _nothing(chains.tangents)
     for step in range(len(chains.chained) - 1, -1, -1):
         batch = chains.chained[step]
-        own, rows = batch * BATCH, rows_of(batch)
         if chains.gathered[step] >= 0:
-            first = _motions(chains, rows, FIRST_NODE, solution)
-            later = _motions(chains, rows, END_NODE, solution)
-        held = _products(tangents, own + END, WIDTH, ROW, first)
-        held = moved(held, splat(1.0), _products(tangents, own + ACROSS, ROW, WIDTH, later))
-        held = times(six(tangents, own, DIAGONAL), held)
-        later = _raised(
-            tangents, own, moved(six(chains.motions, batch * ROW, WIDTH), splat(-1.0), held)
-        )
-        nodes, begins = (
-            look_up(chains.nodes, rows, START_NODE),
-            load(chains.begins, batch * WIDTH) > 0.0,
-        )
+            of_first = narrowed(chains.tangents, _read(chains, batch, FIRST_NODE, solution))
+            motion = narrowed(chains.tangents, _read(chains, batch, END_NODE, solution))
+        motion = _inner_motion(chains, batch, of_first, motion)
+        nodes = _nodes(chains, batch, START_NODE)
+        begins = load(chains.begins, batch * WIDTH) > 0.0
         if any_lane(begins):
-            scatter(solution, nodes, 0, chosen(begins, gather(solution, nodes, 0, 6), later))
+            scatter(solution, nodes, 0, chosen(begins, gather(solution, nodes, 0, 6), motion))
         else:
-            scatter(solution, nodes, 0, later)
+            scatter(solution, nodes, 0, motion)

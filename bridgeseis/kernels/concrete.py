@@ -21,7 +21,7 @@ from bridgeseis.kernels.fibres import (
     no_sums,
     state_row,
 )
-from bridgeseis.kernels.powers import larger, smaller
+from bridgeseis.kernels.powers import larger
 from bridgeseis.kernels.simd import (
     WIDTH,
     Lanes,
@@ -38,7 +38,6 @@ from bridgeseis.kernels.triples import Triple, triple, unsigned
 
 # Rows of the state. The strength is the (negative) stress at which crushing resumes.
 PLASTIC_STRAIN, TENSILE_SECANT, STRENGTH, CRUSHING_ENERGY = range(4)
-Law = Triple  # the modulus, and the softening line's stress at no strain and its slope
 
 
 @inline
@@ -66,42 +65,28 @@ def _softening_line(patches: PatchArrays, stretch: Lanes) -> Lanes:
 
 
 @inline
-def _law(patches: PatchArrays) -> Law:
-    return (
-        patches.parameters[0],
-        patches.parameters[3] * patches.parameters[2],
-        patches.parameters[3],
-    )
-
-
-@inline
 def _is_uncrushed(patches: PatchArrays, patch: int, strains: Floats) -> bool:
     """Whether a patch is, and always was, linear in compression. Most are."""
     return patches.elastic_range[patch, 0] <= extreme_strains(patches, patch, strains)[0]
 
 
 @inline
-def _opening(law: Law, strain: Lanes, secant: Lanes) -> tuple[Lanes, Lanes]:
+def _opening(patches: PatchArrays, slot: int, strain: Lanes) -> tuple[Lanes, Lanes]:
     """Of uncrushed fibres: their secants less the modulus, and their rise above the envelope."""
-    modulus, intercept, fall = law
-    stress = secant * strain
-    above = smaller(stress, stress + (fall * strain - intercept))
-    return where(strain > 0.0, secant - modulus, 0.0), above
+    secant = state_row(patches, TENSILE_SECANT, slot)
+    excess = where(strain > 0.0, secant - patches.parameters[0], 0.0)
+    return excess, secant * strain - _softening_line(patches, strain)
 
 
 @inline
 def _respond_on_secants(
-    patches: PatchArrays, law: Law, patch: int, section: Triple, forces: Floats, tangents: Floats
+    patches: PatchArrays, patch: int, section: Triple, forces: Floats, tangents: Floats
 ) -> bool:
     """Correct an uncrushed patch's section, unless its cracks grow. Returns whether it did."""
     sums, growth = no_sums(), splat(0.0)
-    first, shift = (
-        patches.first_fibre[patch],
-        patches.first_state[patch] - patches.first_fibre[patch],
-    )
-    for fibre in range(first, first + patches.fibre_count[patch], WIDTH):
-        strain = fibre_strains(patches, fibre, section)
-        excess, above = _opening(law, strain, state_row(patches, TENSILE_SECANT, fibre + shift))
+    for step in range(0, patches.fibre_count[patch], WIDTH):
+        fibre, slot = patches.first_fibre[patch] + step, patches.first_state[patch] + step
+        excess, above = _opening(patches, slot, fibre_strains(patches, fibre, section))
         sums, growth = add_moduli(sums, patches, fibre, excess), larger(growth, above)
     if any_lane(growth > 0.0):
         return False
@@ -110,16 +95,13 @@ def _respond_on_secants(
 
 
 @inline
-def _commit_on_secants(patches: PatchArrays, law: Law, patch: int, section: Triple) -> bool:
+def _commit_on_secants(patches: PatchArrays, patch: int, section: Triple) -> bool:
     """The same for its stored energy."""
     stored, growth = splat(0.0), splat(0.0)
-    first, shift = (
-        patches.first_fibre[patch],
-        patches.first_state[patch] - patches.first_fibre[patch],
-    )
-    for fibre in range(first, first + patches.fibre_count[patch], WIDTH):
+    for step in range(0, patches.fibre_count[patch], WIDTH):
+        fibre, slot = patches.first_fibre[patch] + step, patches.first_state[patch] + step
         strain = fibre_strains(patches, fibre, section)
-        excess, above = _opening(law, strain, state_row(patches, TENSILE_SECANT, fibre + shift))
+        excess, above = _opening(patches, slot, strain)
         stored += (excess * strain) * (strain * load(patches.area, fibre))
         growth = larger(growth, above)
     if any_lane(growth > 0.0):
@@ -133,13 +115,13 @@ def respond(
     patches: PatchArrays, strains: Floats, softening: float, forces: Floats, tangents: Floats
 ) -> None:
     """Correct the sections. Negative slopes enter the tangent times `softening`, 1 or 0."""
-    modulus, law = patches.parameters[0], _law(patches)
+    modulus = patches.parameters[0]
     softening_slope = -softening * patches.parameters[3]
     for patch in patches.listed[: list_inelastic(patches, strains)]:
         member = patches.member[patch]
         section = triple(strains, member, 0)
         is_uncrushed = _is_uncrushed(patches, patch, strains)
-        if is_uncrushed and _respond_on_secants(patches, law, patch, section, forces, tangents):
+        if is_uncrushed and _respond_on_secants(patches, patch, section, forces, tangents):
             continue
         sums = no_sums()
         for step in range(0, patches.fibre_count[patch], WIDTH):
@@ -196,13 +178,11 @@ def _crack(patches: PatchArrays, patch: int, fibre: int, slot: int, stretch: Lan
 
 @kernel
 def commit(patches: PatchArrays, strains: Floats) -> None:
-    modulus, law = patches.parameters[0], _law(patches)
+    modulus = patches.parameters[0]
     for patch in patches.listed[: list_inelastic(patches, strains)]:
         member = patches.member[patch]
         section = triple(strains, member, 0)
-        if _is_uncrushed(patches, patch, strains) and _commit_on_secants(
-            patches, law, patch, section
-        ):
+        if _is_uncrushed(patches, patch, strains) and _commit_on_secants(patches, patch, section):
             continue
         stored = splat(0.0)
         for step in range(0, patches.fibre_count[patch], WIDTH):

@@ -89,6 +89,7 @@ def list_inelastic(patches: PatchArrays, strains: Floats) -> int:
     size, count = len(patches.member), 0
     for first in range(0, size, WIDTH):
         patches.listed[first] = _inelastic_bits(patches, rows_from(first, size), strains)
+    # The list grows in place of the bits, which it never overtakes.
     for first in range(0, size, WIDTH):
         bits = int(patches.listed[first])
         if bits:
@@ -127,7 +128,10 @@ def _moment(patches: PatchArrays, fibre: int, which: int) -> Lanes:
 
 @inline
 def add_moduli(sums: Sums, patches: PatchArrays, fibre: int, modulus: Lanes) -> Sums:
-    return sums[:3] + (  # noqa: RUF005 (numba cannot unpack into a tuple)
+    return (
+        sums[0],
+        sums[1],
+        sums[2],
         add_products(sums[3], modulus, _moment(patches, fibre, 0)),
         add_products(sums[4], modulus, _moment(patches, fibre, 1)),
         add_products(sums[5], modulus, _moment(patches, fibre, 2)),

@@ -166,9 +166,8 @@ def resist(members: MemberArrays, velocity: Floats, restoring: Floats, damping: 
         rows, real = rows_from(first, count), real_lanes(first, count)
         shape = axes_of(members, rows), one(members.length, rows), ends_of(members, rows)
         slopes = gather(members.slopes, rows, 0, 2)
-        _add_end_forces(
-            *shape, slopes, all_times(real, gather(members.forces, rows, 0, 6)), restoring
-        )
+        forces = all_times(real, gather(members.forces, rows, 0, 6))
+        _add_end_forces(*shape, slopes, forces, restoring)
         viscosity = real * one(members.viscosity, rows)
         if any_lane(viscosity > 0.0):
             normal, shear, rate_y, rate_z = _linear_strains(*shape, velocity)
@@ -184,9 +183,36 @@ def damped_tangent(
     """The section's tangent and its damping, in the precision of an array."""
     damped = velocity_factor * one(members.viscosity, rows)
     tangent, elastic = gather(members.tangents, rows, 0, 9), gather(members.rigidity, rows, 0, 9)
-    normal = narrowed(like, moved(tangent[:6], damped, elastic[:6]))
-    return normal + scaled(
-        as_stored(like, splat(1.0)), plus(tangent[6:], scaled(damped, elastic[6:]))
+    x, y, z = plus(tangent[6:], scaled(damped, elastic[6:]))
+    shear = as_stored(like, x), as_stored(like, y), as_stored(like, z)
+    return narrowed(like, moved(tangent[:6], damped, elastic[:6])) + shear
+
+
+class _Springs(NamedTuple):
+    """Members as springs between their ends: their sections' tangents over their lengths."""
+
+    axes: Axes
+    chord: Triple
+    half_length: Lanes
+    normal: Six
+    shear: Triple
+    geometric: Lanes  # the axial force's
+
+
+@inline
+def _springs(members: MemberArrays, rows: Rows, velocity_factor: float, like: Floats) -> _Springs:
+    x = three(members.axes, rows, 0, like)
+    y, z = three(members.axes, rows, 3, like), three(members.axes, rows, 6, like)
+    length = as_stored(like, one(members.length, rows))
+    section, per_length = damped_tangent(members, rows, velocity_factor, like), 1.0 / length
+    slope_y, slope_z = gather(members.slopes, rows, 0, 2)
+    return _Springs(
+        (x, y, z),
+        plus(x, _sum(slope_y, y, slope_z, z)),
+        0.5 * length,
+        all_times(per_length, section[:6]),
+        scaled(per_length, section[6:]),
+        members.second_order * per_length * gather(members.forces, rows, 0, 1)[0],
     )
 
 
@@ -195,49 +221,42 @@ def _sum(a: Lanes, x: Triple, b: Lanes, y: Triple) -> Triple:
     return plus(scaled(a, x), scaled(b, y))
 
 
+@inline
+def _put_force_row(springs: _Springs, i: int, out: Floats, at: int) -> None:
+    """How the force along a global axis follows a shift of the ends, their bend and their turn."""
+    (_, y, z), chord, half, (a, b, c, _, _, _), (_, shear_y, shear_z), geometric = springs
+    across = _sum((geometric + shear_y) * y[i], y, (geometric + shear_z) * z[i], z)
+    shift = plus(across, scaled(a * chord[i], chord))
+    bend = scaled(chord[i], _sum(b, y, c, z))
+    turn = _sum(half * shear_y * y[i], z, -half * shear_z * z[i], y)
+    put_six(out, at + START, WIDTH, shift + plus(bend, turn))
+    put_six(out, at + ACROSS, WIDTH, scaled(-1.0, shift) + minus(turn, bend))
+    put_six(out, at + END, WIDTH, shift + minus(bend, turn))
+
+
+@inline
+def _put_moment_row(springs: _Springs, i: int, out: Floats, at: int) -> None:
+    """The same for the moment about it. A shift stretches the members and shears them."""
+    (x, y, z), chord, half, (_, b, c, d, e, f), (torsion, shear_y, shear_z), _ = springs
+    stretch = scaled(b * y[i] + c * z[i], chord)
+    sway = _sum(half * shear_y * z[i], y, -half * shear_z * y[i], z)
+    bend = plus(scaled(torsion * x[i], x), _sum(d * y[i] + e * z[i], y, e * y[i] + f * z[i], z))
+    turn = _sum(half * half * shear_z * y[i], y, half * half * shear_y * z[i], z)
+    put_six(out, at + START, WIDTH, plus(stretch, sway) + plus(turn, bend))
+    put_six(out, at + ACROSS, WIDTH, scaled(-1.0, plus(stretch, sway)) + minus(turn, bend))
+    put_six(out, at + END, WIDTH, minus(stretch, sway) + plus(turn, bend))
+
+
 @kernel
 def find_tangents(
     members: MemberArrays, velocity_factor: float, order: Integers, out: Floats
 ) -> None:
     """The stiffness, and the damping times `velocity_factor`, as `batches` holds them."""
     for batch in range(len(out)):
-        rows, at = look_up(order, rows_of(batch), 0), batch * BATCH
-        x, y, z = (
-            three(members.axes, rows, 0, out),
-            three(members.axes, rows, 3, out),
-            three(members.axes, rows, 6, out),
-        )
-        length = as_stored(out, one(members.length, rows))
-        half, per_length = 0.5 * length, 1.0 / length
-        section = damped_tangent(members, rows, velocity_factor, out)
-        a, b, c, d, e, f = all_times(per_length, section[:6])
-        torsion, shear_y, shear_z = scaled(per_length, section[6:])
-        slope_y, slope_z = gather(members.slopes, rows, 0, 2)
-        chord, lever = plus(x, _sum(slope_y, y, slope_z, z)), _sum(b, y, c, z)
-        geometric = members.second_order * per_length * gather(members.forces, rows, 0, 1)[0]
+        springs = _springs(members, look_up(order, rows_of(batch), 0), velocity_factor, out)
         for i in range(3):
-            # Row i of the 3 × 3 parts, of which those of shear depend on the mean of the ends.
-            shift = _sum((geometric + shear_y) * y[i], y, (geometric + shear_z) * z[i], z)
-            shift = plus(shift, scaled(a * chord[i], chord))
-            bend = plus(
-                scaled(torsion * x[i], x), _sum(d * y[i] + e * z[i], y, e * y[i] + f * z[i], z)
-            )
-            turn = _sum(half * half * shear_z * y[i], y, half * half * shear_y * z[i], z)
-            pull, sway = (
-                scaled(chord[i], lever),
-                _sum(half * shear_y * y[i], z, -half * shear_z * z[i], y),
-            )
-            put_six(out, at + START + i * ROW, WIDTH, shift + plus(pull, sway))
-            put_six(out, at + END + i * ROW, WIDTH, shift + minus(pull, sway))
-            put_six(out, at + ACROSS + i * ROW, WIDTH, scaled(-1.0, shift) + minus(sway, pull))
-            pull, sway = (
-                scaled(lever[i], chord),
-                _sum(half * shear_y * z[i], y, -half * shear_z * y[i], z),
-            )
-            lower = at + (3 + i) * ROW
-            put_six(out, lower + START, WIDTH, plus(pull, sway) + plus(turn, bend))
-            put_six(out, lower + END, WIDTH, minus(pull, sway) + plus(turn, bend))
-            put_six(out, lower + ACROSS, WIDTH, scaled(-1.0, plus(pull, sway)) + minus(turn, bend))
+            _put_force_row(springs, i, out, batch * BATCH + i * ROW)
+            _put_moment_row(springs, i, out, batch * BATCH + (3 + i) * ROW)
 
 
 def assemble(

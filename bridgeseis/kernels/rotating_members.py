@@ -21,6 +21,7 @@ from bridgeseis.kernels.batches import (
     added_to,
     all_times,
     narrowed,
+    negated,
     one,
     put_six,
     real_lanes,
@@ -96,9 +97,8 @@ def _pose(poses: Floats, rows: Rows, like: Floats) -> Pose:
     """In the precision of an array."""
     x, y, z = three(poses, rows, 0, like), three(poses, rows, 3, like), three(poses, rows, 6, like)
     _, chord_length, secant = three(poses, rows, 14, like)
-    return Pose(
-        x, y, z, three(poses, rows, 9, like), chord_length, three(poses, rows, 12, like), secant
-    )
+    chord, bend = three(poses, rows, 9, like), three(poses, rows, 12, like)
+    return Pose(x, y, z, chord, chord_length, bend, secant)
 
 
 @kernel
@@ -276,6 +276,21 @@ def _resistance(
     )
 
 
+@inline
+def _put_row(
+    out: Floats, at: int, side: int, row: int, pull: Triple, own: Triple, at_end: Triple
+) -> None:
+    """The force on the end, and the moments on the node that moves and on the end."""
+    at += row * ROW
+    if side:
+        put_six(out, at + END, WIDTH, pull + own)
+        return
+    put_six(out, at + START, WIDTH, scaled(-1.0, pull) + own)
+    put_six(out, at + ACROSS, WIDTH, pull + at_end)
+    if row < 3:
+        put_six(out, at + END, WIDTH, negated(pull + at_end))
+
+
 @kernel
 def find_tangents(
     members: MemberArrays,
@@ -287,7 +302,7 @@ def find_tangents(
 ) -> None:
     """The change of the forces with each unknown in turn, as `batches` holds them.
 
-    Moving the end is the reverse of moving the start, so nine unknowns give all twelve.
+    Shifting the end is the reverse of shifting the start, so nine unknowns give all twelve.
     """
     for batch in range(len(out)):
         rows, at = look_up(order, rows_of(batch), 0), batch * BATCH
@@ -309,18 +324,7 @@ def find_tangents(
             own = at_end if side else at_start
             if row >= 3:
                 own = plus(own, conjugate_change(turns, ends[side], moments[side], change))
-            if side:
-                put_six(out, at + END + row * ROW, WIDTH, resisted.shift + own)
-                continue
-            put_six(out, at + START + row * ROW, WIDTH, scaled(-1.0, resisted.shift) + own)
-            put_six(out, at + ACROSS + row * ROW, WIDTH, resisted.shift + at_end)
-            if row < 3:
-                put_six(
-                    out,
-                    at + END + row * ROW,
-                    WIDTH,
-                    scaled(-1.0, resisted.shift) + scaled(-1.0, at_end),
-                )
+            _put_row(out, at, side, row, resisted.shift, own, at_end)
 
 
 def assemble(

@@ -60,12 +60,8 @@ def _plane(chord: Triple) -> tuple[Triple, Lanes, Lanes]:
     """The horizontal unit vector under a chord, and the chord's span and rise."""
     span, least = root(chord[0] * chord[0] + chord[1] * chord[1]), LEAST_SPAN * magnitude(chord[2])
     leans, per_span = span > least, 1.0 / span
-    along = (
-        where(leans, chord[0] * per_span, 1.0),
-        where(leans, chord[1] * per_span, 0.0),
-        splat(0.0),
-    )
-    return along, larger(span, least), chord[2]
+    x, y = where(leans, chord[0] * per_span, 1.0), where(leans, chord[1] * per_span, 0.0)
+    return (x, y, splat(0.0)), larger(span, least), chord[2]
 
 
 class _Cables(NamedTuple):
@@ -106,7 +102,8 @@ def _follow_ernst(stays: StayArrays, cables: _Cables, length: Lanes) -> Six:
     tangent = 1.0 / (drawn * (1.0 / rigidity + 2.0 * factor / (tension * tension * tension)))
     slackening = 2.0 * factor * (1.0 / prestress - 1.0 / tension)
     stored = drawn * (0.5 * tension * tension / rigidity + slackening)
-    return scaled(tension, gather(stays.direction, own, 0, 3)) + (tension, tangent, stored)  # noqa: RUF005
+    x, y, z = scaled(tension, gather(stays.direction, own, 0, 3))
+    return x, y, z, tension, tangent, stored
 
 
 @inline

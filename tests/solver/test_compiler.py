@@ -10,6 +10,7 @@ import pytest
 
 from bridgeseis.kernels import stepping
 from bridgeseis.kernels.compiler import Pinned, kernel
+from bridgeseis.kernels.simd import load_block, pack, store, transposed_product
 from scripts.verification.data import ROOT
 
 
@@ -76,3 +77,16 @@ def test_cached_code_raises_its_error_without_numba(tmp_path):
         assert (
             subprocess.check_output([sys.executable, "-c", script], **options).strip() == compiles
         )
+
+
+@kernel
+def _multiply_blocks(blocks, out):
+    store(out, 0, transposed_product(blocks, 0, load_block(blocks, 48)))
+    store(out, 48, pack((1.0, 2.0, 3.0), (4.0, 5.0, 6.0)))
+
+
+def test_whole_blocks_multiply():
+    blocks, out = np.random.default_rng(0).normal(size=(2, 6, 8)), np.zeros((7, 8))
+    _multiply_blocks(blocks, out)
+    assert out[:6] == pytest.approx(blocks[0, :, :6].T @ blocks[1])
+    assert out[6].tolist() == [1, 2, 3, 4, 5, 6, 0, 0]

@@ -126,11 +126,8 @@ class Simulation:
 
     def _keep(self) -> None:
         now, energies, accelerations, picked = self._columns
-        now[0], energies[:], accelerations[:] = (
-            self._time,
-            self._energy.row,
-            self._accelerations.values.ravel(),
-        )
+        now[0], energies[:] = self._time, self._energy.row
+        accelerations[:] = self._accelerations.values.ravel()
         self._channels.pick(self._response, picked)
         self._is_held, self._kept_time = True, self._time
 
