@@ -79,6 +79,8 @@ def _drop_unused_arguments(module: Any, symbol: str, machine: Any) -> None:
         if not function.is_declaration and function.name != symbol:
             function.linkage = "internal"
     passes = binding.create_new_module_pass_manager()
+    if not hasattr(passes, "add_dead_arg_elimination_pass"):  # numba 0.61 runs a little slower
+        return
     passes.add_global_dead_code_eliminate_pass()
     passes.add_dead_arg_elimination_pass()
     passes.add_instruction_combine_pass()
