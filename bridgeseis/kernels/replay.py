@@ -30,10 +30,12 @@ class Replay:
     def forget(self) -> None:
         self._calls.clear()
 
-    def repeat(self, *call: Any) -> None:
-        """A method and its hashable arguments, but for `run`. It is itself called only once."""
-        if (calls := self._calls.get(call)) is None:
-            self._calls[call] = _recorded(*call)
+    def repeat(self, method: Any, *arguments: Hashable) -> None:
+        """Call a method, always of the same object, only the first time for these arguments."""
+        # The bound method would keep its object alive, in a cycle, after the analysis.
+        key = method.__func__, arguments
+        if (calls := self._calls.get(key)) is None:
+            self._calls[key] = _recorded(method, *arguments)
         else:
             _exhaust(map(operator.call, calls))
 
